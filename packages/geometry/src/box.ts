@@ -1,0 +1,102 @@
+/** Every coordinate and length in Firstpass is in millimetres, with y up and both sides seen from the top. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Box {
+  readonly minX: number;
+  readonly minY: number;
+  readonly maxX: number;
+  readonly maxY: number;
+}
+
+/** Vertices as `x0, y0, x1, y1, …`: flat, because a pour has hundreds of thousands of them. */
+export type Path = readonly number[];
+
+export function boxOfPaths(paths: readonly Path[], marginMm = 0): Box {
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
+  for (const path of paths) {
+    for (let at = 0; at < path.length; at += 2) {
+      const x = path[at] as number;
+      const y = path[at + 1] as number;
+      if (x < minX) minX = x;
+      if (x > maxX) maxX = x;
+      if (y < minY) minY = y;
+      if (y > maxY) maxY = y;
+    }
+  }
+  return { minX: minX - marginMm, minY: minY - marginMm, maxX: maxX + marginMm, maxY: maxY + marginMm };
+}
+
+export function boxAround(point: Point, marginMm = 0): Box {
+  return { minX: point.x - marginMm, minY: point.y - marginMm, maxX: point.x + marginMm, maxY: point.y + marginMm };
+}
+
+export function mergeBoxes(boxes: Iterable<Box>): Box {
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
+  for (const box of boxes) {
+    minX = Math.min(minX, box.minX);
+    minY = Math.min(minY, box.minY);
+    maxX = Math.max(maxX, box.maxX);
+    maxY = Math.max(maxY, box.maxY);
+  }
+  return { minX, minY, maxX, maxY };
+}
+
+export function growBox(box: Box, marginMm: number): Box {
+  return { minX: box.minX - marginMm, minY: box.minY - marginMm, maxX: box.maxX + marginMm, maxY: box.maxY + marginMm };
+}
+
+export function boxesOverlap(a: Box, b: Box, marginMm = 0): boolean {
+  return (
+    a.minX <= b.maxX + marginMm &&
+    b.minX <= a.maxX + marginMm &&
+    a.minY <= b.maxY + marginMm &&
+    b.minY <= a.maxY + marginMm
+  );
+}
+
+export function boxContainsBox(outer: Box, inner: Box): boolean {
+  return outer.minX <= inner.minX && outer.maxX >= inner.maxX && outer.minY <= inner.minY && outer.maxY >= inner.maxY;
+}
+
+export function boxWidth(box: Box): number {
+  return box.maxX - box.minX;
+}
+
+export function boxHeight(box: Box): number {
+  return box.maxY - box.minY;
+}
+
+export function boxCentre(box: Box): Point {
+  return { x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 };
+}
+
+export function pointDistance(a: Point, b: Point): number {
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+}
+
+export function midpoint(a: Point, b: Point): Point {
+  return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+}
+
+/** The vertex at `index`; a negative index counts from the end. */
+export function vertexOf(path: Path, index: number): Point {
+  const at = index < 0 ? path.length + 2 * index : 2 * index;
+  return { x: path[at] as number, y: path[at + 1] as number };
+}
+
+export function verticesOf(path: Path): Point[] {
+  return Array.from({ length: path.length / 2 }, (_, index) => vertexOf(path, index));
+}
+
+export function pathThrough(points: readonly Point[]): number[] {
+  return points.flatMap((point) => [point.x, point.y]);
+}

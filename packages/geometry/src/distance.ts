@@ -1,0 +1,180 @@
+import { boxesOverlap, midpoint, type Point, pointDistance, vertexOf } from "./box.ts";
+import { isIntricate, visitEdges } from "./edges.ts";
+import {
+  nearestOnSegment,
+  nearestPoints,
+  pointSegmentSquared,
+  type Segment,
+  segmentSegmentSquared,
+} from "./segments.ts";
+import { type Area, pathsOf, radiusOf, type Shape } from "./shape.ts";
+
+/** The shortest way from one shape's edge to another's. Overlapping shapes have a gap of 0. */
+export interface Gap {
+  readonly distanceMm: number;
+  readonly from: Point;
+  readonly to: Point;
+}
+
+type EdgePairVisitor = (squaredMm2: number, onA: Segment, onB: Segment) => boolean;
+
+// Shapes drawn edge to edge must touch whatever floating-point rounding does to them.
+const CONTACT_MM = 1e-6;
+
+export function containsPoint(shape: Shape, { x, y }: Point): boolean {
+  const { box } = shape;
+  if (x < box.minX || x > box.maxX || y < box.minY || y > box.maxY) return false;
+  if (shape.kind === "area") return encloses(shape, x, y);
+  const reach = shape.radiusMm;
+  return visitEdges(shape, x - reach, y - reach, x + reach, y + reach, (x1, y1, x2, y2) => {
+    return pointSegmentSquared(x, y, x1, y1, x2, y2) <= reach * reach;
+  });
+}
+
+/** True if the shapes overlap or come within `withinMm`. Cheaper than measuring the gap. */
+export function touches(a: Shape, b: Shape, withinMm = 0): boolean {
+  if (!boxesOverlap(a.box, b.box, withinMm + CONTACT_MM)) return false;
+  const reachMm = withinMm + CONTACT_MM + radiusOf(a) + radiusOf(b);
+  return visitEdgePairs(a, b, reachMm, () => true) || (vertexInside(a, b) ?? vertexInside(b, a)) !== undefined;
+}
+
+/** The gap between two shapes, or undefined if it is over `withinMm`. A small `withinMm` makes it much faster. */
+export function gapBetween(a: Shape, b: Shape, withinMm = Infinity): Gap | undefined {
+  if (!boxesOverlap(a.box, b.box, withinMm + CONTACT_MM)) return undefined;
+  const inside = vertexInside(a, b) ?? vertexInside(b, a);
+  return inside ? { distanceMm: 0, from: inside, to: inside } : edgeGap(a, b, withinMm);
+}
+
+/** As `gapBetween`, but an area counts as its edges alone: the way out from inside it, or the gap to a known stranger. */
+export function edgeGap(a: Shape, b: Shape, withinMm = Infinity): Gap | undefined {
+  let leastMm2 = Infinity;
+  let nearest: [Segment, Segment] | undefined;
+  visitEdgePairs(a, b, withinMm + CONTACT_MM + radiusOf(a) + radiusOf(b), (squaredMm2, onA, onB) => {
+    if (squaredMm2 < leastMm2) {
+      leastMm2 = squaredMm2;
+      nearest = [onA, onB];
+    }
+    return squaredMm2 === 0;
+  });
+  return nearest && gapOfEdges(a, b, ...nearest);
+}
+
+/** Every place where the edges come within `withinMm`, narrowest first, at least `apartMm` from one another. */
+export function edgeGaps(a: Shape, b: Shape, withinMm: number, apartMm: number): Gap[] {
+  const gaps: Gap[] = [];
+  visitEdgePairs(a, b, withinMm + CONTACT_MM + radiusOf(a) + radiusOf(b), (_, onA, onB) => {
+    gaps.push(gapOfEdges(a, b, onA, onB));
+    return false;
+  });
+  gaps.sort((first, second) => first.distanceMm - second.distanceMm);
+  return spreadOut(gaps, (gap) => gap.from, apartMm);
+}
+
+/** Keeps each item that lies at least `apartMm` from those kept before it. */
+export function spreadOut<Item>(items: readonly Item[], placeOf: (item: Item) => Point, apartMm: number): Item[] {
+  if (items.length < 2) return [...items];
+  const keptByCell = new Map<number, Point[]>();
+  const cellOf = (x: number, y: number): number => Math.floor(x / apartMm) * 1_000_003 + Math.floor(y / apartMm);
+  return items.filter((item) => {
+    const place = placeOf(item);
+    for (let dx = -1; dx <= 1; dx++) {
+      for (let dy = -1; dy <= 1; dy++) {
+        const kept = keptByCell.get(cellOf(place.x + dx * apartMm, place.y + dy * apartMm));
+        if (kept?.some((other) => pointDistance(other, place) < apartMm)) return false;
+      }
+    }
+    const cell = cellOf(place.x, place.y);
+    keptByCell.set(cell, [...(keptByCell.get(cell) ?? []), place]);
+    return true;
+  });
+}
+
+/** The nearest point on the shape's paths (an area's rings, a stroke's centre line), if within `withinMm`. */
+export function nearestOnPaths(shape: Shape, { x, y }: Point, withinMm = Infinity): Point | undefined {
+  let leastMm2 = withinMm * withinMm;
+  let nearest: Point | undefined;
+  visitEdges(shape, x - withinMm, y - withinMm, x + withinMm, y + withinMm, (x1, y1, x2, y2) => {
+    const squaredMm2 = pointSegmentSquared(x, y, x1, y1, x2, y2);
+    if (squaredMm2 <= leastMm2) {
+      leastMm2 = squaredMm2;
+      nearest = nearestOnSegment(x, y, x1, y1, x2, y2);
+    }
+    return false;
+  });
+  return nearest;
+}
+
+/** How deep the point lies in the shape: the distance to its edge, negative outside, clamped to ±`mostMm`. */
+export function depthIn(shape: Shape, point: Point, mostMm = Infinity): number {
+  const nearest = nearestOnPaths(shape, point, mostMm + radiusOf(shape));
+  if (shape.kind === "stroke")
+    return nearest ? Math.min(mostMm, shape.radiusMm - pointDistance(point, nearest)) : -mostMm;
+  const distanceMm = nearest ? pointDistance(point, nearest) : mostMm;
+  return containsPoint(shape, point) ? distanceMm : -distanceMm;
+}
+
+function encloses(shape: Area, x: number, y: number): boolean {
+  const { minX, maxX } = shape.box;
+  const leftwards = x - minX < maxX - x;
+  let inside = false;
+  visitEdges(shape, leftwards ? minX : x, y, leftwards ? x : maxX, y, (x1, y1, x2, y2) => {
+    if (y1 > y !== y2 > y && x1 + ((y - y1) / (y2 - y1)) * (x2 - x1) < x === leftwards) inside = !inside;
+    return false;
+  });
+  return inside;
+}
+
+/** With no edges crossing, one shape overlaps another only by lying inside it, and then any vertex tells. */
+function vertexInside(outer: Shape, inner: Shape): Point | undefined {
+  if (outer.kind !== "area") return undefined;
+  if (isIntricate(inner) && inner.kind === "area" && inner.rings.length > 16) return nearVertexInside(outer, inner);
+  for (const path of pathsOf(inner)) {
+    const vertex = vertexOf(path, 0);
+    if (containsPoint(outer, vertex)) return vertex;
+  }
+  return undefined;
+}
+
+/** A pour has thousands of rings, of which only those in the other shape's box can lie inside it. */
+function nearVertexInside(outer: Area, inner: Area): Point | undefined {
+  const { minX, minY, maxX, maxY } = outer.box;
+  let found: Point | undefined;
+  if (isIntricate(outer)) return inner.rings.map((ring) => vertexOf(ring, 0)).find((at) => containsPoint(outer, at));
+  visitEdges(inner, minX, minY, maxX, maxY, (x, y) => {
+    if (containsPoint(outer, { x, y })) found = { x, y };
+    return found !== undefined;
+  });
+  return found;
+}
+
+function visitEdgePairs(a: Shape, b: Shape, reachMm: number, visit: EdgePairVisitor): boolean {
+  // The inner walk runs once for each edge of the outer, so it gets the shape with an index.
+  if (isIntricate(a) && !isIntricate(b)) return visitEdgePairs(b, a, reachMm, (mm2, onB, onA) => visit(mm2, onA, onB));
+  const reachMm2 = reachMm * reachMm;
+  const marginMm = reachMm - radiusOf(b);
+  const { minX, minY, maxX, maxY } = b.box;
+  return visitEdges(a, minX - marginMm, minY - marginMm, maxX + marginMm, maxY + marginMm, (ax1, ay1, ax2, ay2) => {
+    const left = Math.min(ax1, ax2) - reachMm;
+    const bottom = Math.min(ay1, ay2) - reachMm;
+    const right = Math.max(ax1, ax2) + reachMm;
+    const top = Math.max(ay1, ay2) + reachMm;
+    return visitEdges(b, left, bottom, right, top, (bx1, by1, bx2, by2) => {
+      const squaredMm2 = segmentSegmentSquared(ax1, ay1, ax2, ay2, bx1, by1, bx2, by2);
+      return squaredMm2 <= reachMm2 && visit(squaredMm2, [ax1, ay1, ax2, ay2], [bx1, by1, bx2, by2]);
+    });
+  });
+}
+
+function gapOfEdges(a: Shape, b: Shape, edgeOfA: Segment, edgeOfB: Segment): Gap {
+  const [onA, onB] = nearestPoints(edgeOfA, edgeOfB);
+  const centresMm = pointDistance(onA, onB);
+  const towardsB = (lengthMm: number): Point => {
+    const fraction = centresMm > 0 ? Math.max(0, Math.min(1, lengthMm / centresMm)) : 0;
+    return { x: onA.x + (onB.x - onA.x) * fraction, y: onA.y + (onB.y - onA.y) * fraction };
+  };
+  const from = towardsB(radiusOf(a));
+  const to = towardsB(centresMm - radiusOf(b));
+  const distanceMm = centresMm - radiusOf(a) - radiusOf(b);
+  if (distanceMm > 0) return { distanceMm, from, to };
+  return { distanceMm: 0, from: midpoint(from, to), to: midpoint(from, to) };
+}

@@ -1,0 +1,67 @@
+import Flatbush from "flatbush";
+import { type Box, boxAround, type Point } from "./box.ts";
+import { containsPoint, touches } from "./distance.ts";
+import type { Shape } from "./shape.ts";
+
+/** A static R-tree over anything that has a bounding box. */
+export class SpatialIndex<Item> {
+  readonly items: readonly Item[];
+  readonly #boxAt: (position: number) => Box;
+  #tree: Flatbush | undefined;
+
+  constructor(items: readonly Item[], boxOf: (item: Item) => Box) {
+    this.items = items;
+    this.#boxAt = (position) => boxOf(items[position] as Item);
+  }
+
+  /** Items whose boxes come within `marginMm` of the box. */
+  search(box: Box, marginMm = 0): Item[] {
+    return this.searchPositions(box, marginMm).map((position) => this.items[position] as Item);
+  }
+
+  /** As `search`, but gives positions in `items`. */
+  searchPositions(box: Box, marginMm = 0): number[] {
+    if (this.items.length === 0) return [];
+    this.#tree ??= this.#build();
+    return this.#tree.search(box.minX - marginMm, box.minY - marginMm, box.maxX + marginMm, box.maxY + marginMm);
+  }
+
+  /** Visits once each pair whose boxes come within `marginMm`, the earlier item first. */
+  eachPair(marginMm: number, visit: (first: Item, second: Item) => void): void {
+    this.items.forEach((first, position) => {
+      for (const other of this.searchPositions(this.#boxAt(position), marginMm)) {
+        if (other > position) visit(first, this.items[other] as Item);
+      }
+    });
+  }
+
+  #build(): Flatbush {
+    const tree = new Flatbush(this.items.length, 8);
+    for (let position = 0; position < this.items.length; position++) {
+      const box = this.#boxAt(position);
+      tree.add(box.minX, box.minY, box.maxX, box.maxY);
+    }
+    tree.finish();
+    return tree;
+  }
+}
+
+/** An index of things with a shape, which also answers exact questions. */
+export class ShapeIndex<Item extends { readonly shape: Shape }> extends SpatialIndex<Item> {
+  constructor(items: readonly Item[]) {
+    super(items, (item) => item.shape.box);
+  }
+
+  at(point: Point): Item[] {
+    return this.search(boxAround(point)).filter((item) => containsPoint(item.shape, point));
+  }
+
+  covers(point: Point): boolean {
+    return this.search(boxAround(point)).some((item) => containsPoint(item.shape, point));
+  }
+
+  /** Items that overlap the shape, or come within `withinMm` of it. */
+  touching(shape: Shape, withinMm = 0): Item[] {
+    return this.search(shape.box, withinMm).filter((item) => touches(item.shape, shape, withinMm));
+  }
+}

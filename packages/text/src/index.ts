@@ -1,0 +1,2 @@
+export * from "./format-text.ts";
+export * from "./text.ts";
