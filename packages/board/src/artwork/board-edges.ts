@@ -1,0 +1,49 @@
+import type { Graphic } from "@firstpass/formats";
+import {
+  nearestOnPaths,
+  type Point,
+  pathLength,
+  pointAlong,
+  ringLine,
+  type Shape,
+  ShapeIndex,
+  type Stroke,
+  touches,
+  vertexOf,
+} from "@firstpass/geometry";
+import type { EdgeGap } from "../model/connections.ts";
+import type { Outline } from "../model/design.ts";
+
+export interface BoardEdge {
+  /** The edge's centre line. */
+  readonly shape: Stroke;
+  readonly kind: EdgeGap["edge"];
+}
+
+const ON_EDGE_MM = 0.03;
+
+export function edgesOf(outline: Outline | undefined): ShapeIndex<BoardEdge> {
+  if (!outline) return new ShapeIndex([]);
+  const rings = outline.pieces.flatMap((piece) =>
+    piece.rings.map((ring, index): BoardEdge => ({ shape: ringLine(ring), kind: index === 0 ? "routed" : "cut-out" })),
+  );
+  return new ShapeIndex([...rings, ...outline.scores.map((shape): BoardEdge => ({ shape, kind: "score" }))]);
+}
+
+/** Many tools plot the outline on every film. That line is a guide for the board house, not part of the layer. */
+export function tracesAnEdge(graphic: Graphic, edges: ShapeIndex<BoardEdge>): boolean {
+  const line = graphic.swept ?? graphic.shape;
+  if (graphic.origin !== "draw" || graphic.clear || line.kind !== "stroke") return false;
+  const nearby = edges.search(line.box);
+  const isOnEdge = (point: Point): boolean => nearby.some((edge) => nearestOnPaths(edge.shape, point, ON_EDGE_MM));
+  return (
+    isOnEdge(vertexOf(line.path, 0)) &&
+    isOnEdge(vertexOf(line.path, -1)) &&
+    isOnEdge(pointAlong(line.path, pathLength(line.path) / 2).point)
+  );
+}
+
+/** Title blocks and notes lie wholly off the laminate. */
+export function liesOnBoard(shape: Shape, outline: Outline): boolean {
+  return outline.pieces.some((piece) => touches(piece, shape));
+}

@@ -1,0 +1,48 @@
+import { boxAround, containsPoint, type Point, pathLength, pointAlong, type Stroke } from "@firstpass/geometry";
+import type { Trace } from "../model/connections.ts";
+import type { CopperFeature, CopperLayer } from "../model/layers.ts";
+
+/** How far beside a stroke there must be no copper for its side to be an edge. */
+const BARE_BESIDE_MM = 0.008;
+const PROBE_SPACING_MM = 0.2;
+const MOST_PROBES = 64;
+
+/** The draws of a layer that are traces somewhere. A stroke inside a pad or a pour, or along its rim, is none. */
+export function findTraces(layer: CopperLayer): Trace[] {
+  const traces: Trace[] = [];
+  for (const feature of layer.features.items) {
+    const across = feature.line && bareStretch(feature, feature.line, layer);
+    if (across && feature.line) traces.push({ feature, line: feature.line, widthMm: across.distanceMm, across });
+  }
+  return traces;
+}
+
+function bareStretch(feature: CopperFeature, line: Stroke, layer: CopperLayer): Trace["across"] | undefined {
+  const lengthMm = pathLength(line.path);
+  if (lengthMm === 0) return undefined;
+  // Whatever covered the last probe usually covers the next, which saves a search.
+  let cover: CopperFeature | undefined;
+  const isCovered = (point: Point): boolean => {
+    if (cover && containsPoint(cover.shape, point)) return true;
+    cover = layer.features
+      .search(boxAround(point))
+      .find((other) => other !== feature && containsPoint(other.shape, point));
+    return cover !== undefined;
+  };
+  for (const fraction of probeFractions(lengthMm)) {
+    const { point, direction } = pointAlong(line.path, lengthMm * fraction);
+    const beside = (mm: number): Point => ({ x: point.x - direction.y * mm, y: point.y + direction.x * mm });
+    const reachMm = line.radiusMm + BARE_BESIDE_MM;
+    if (isCovered(beside(reachMm)) || isCovered(beside(-reachMm))) continue;
+    if (feature.shape !== line && !containsPoint(feature.shape, point)) continue;
+    return { distanceMm: 2 * line.radiusMm, from: beside(line.radiusMm), to: beside(-line.radiusMm) };
+  }
+  return undefined;
+}
+
+/** The middle first, where most traces are bare and the finding is best shown. */
+function* probeFractions(lengthMm: number): Generator<number> {
+  yield 0.5;
+  const count = 2 * Math.min(MOST_PROBES / 2, Math.ceil(lengthMm / PROBE_SPACING_MM / 2));
+  for (let probe = 0.5; probe < count; probe++) yield probe / count;
+}

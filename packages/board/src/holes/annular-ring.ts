@@ -1,0 +1,84 @@
+import {
+  boxCentre,
+  containsPoint,
+  cropPours,
+  depthIn,
+  edgeGap,
+  type Gap,
+  growBox,
+  nearestOnPaths,
+  type Point,
+  pointDistance,
+  type Shape,
+  type Stroke,
+  union,
+  verticesOf,
+} from "@firstpass/geometry";
+import type { HolePad } from "../model/connections.ts";
+import type { CopperFeature, CopperLayer } from "../model/layers.ts";
+
+/** Rings wider than this are all alike to every rule, and measuring stops there. */
+const WIDEST_RING_MM = 1;
+
+/** The pad of a hole on one layer, given the features there that its wall touches. */
+export function padOf(hole: Stroke, touched: readonly CopperFeature[], layer: CopperLayer): HolePad | undefined {
+  const measured = touched.map((feature) => ({ feature, ringMm: ringIn(feature.shape, hole) }));
+  const widest = measured.toSorted((a, b) => b.ringMm - a.ringMm)[0];
+  if (!widest) return undefined;
+  const flashed = measured.filter(({ feature, ringMm }) => feature.origin === "flash" && ringMm > -hole.radiusMm);
+  const feature = (nearestTo(boxCentre(hole.box), flashed) ?? widest).feature;
+  const isOneShape = widest.ringMm > 0 && (widest.feature.origin !== "draw" || touched.length === 1);
+  if (isOneShape || touched.length === 1) {
+    const ringMm = isOneShape ? widest.ringMm : (ringInUnion(hole, layer)?.distanceMm ?? widest.ringMm);
+    return { layer: layer.index, feature, ringMm, thinnest: thinnestIn(widest.feature.shape, hole, ringMm) };
+  }
+  const thinnest = ringInUnion(hole, layer) ?? thinnestIn(widest.feature.shape, hole, widest.ringMm);
+  return { layer: layer.index, feature, ringMm: thinnest.distanceMm, thinnest };
+}
+
+function nearestTo<Item extends { feature: CopperFeature }>(centre: Point, items: readonly Item[]): Item | undefined {
+  const offsetMm = ({ feature }: Item): number => pointDistance(boxCentre(feature.shape.box), centre);
+  return items.toSorted((a, b) => offsetMm(a) - offsetMm(b))[0];
+}
+
+function ringIn(pad: Shape, hole: Stroke): number {
+  const depths = verticesOf(hole.path).map((vertex) => depthIn(pad, vertex, hole.radiusMm + WIDEST_RING_MM));
+  return Math.min(...depths) - hole.radiusMm;
+}
+
+/** For a pad that is painted, or drawn with a hole in it: measured on all the copper round the hole. */
+function ringInUnion(hole: Stroke, layer: CopperLayer): Gap | undefined {
+  const window = growBox(hole.box, WIDEST_RING_MM / 2);
+  const shapes = cropPours(
+    layer.features.search(window).map((feature) => feature.shape),
+    window,
+  );
+  const centre = verticesOf(hole.path)[0] as Point;
+  const copper = union([...shapes, hole]).find((piece) => containsPoint(piece, centre));
+  const gap = copper && edgeGap(hole, copper);
+  // The drawn hole's own rim is the copper's edge wherever it breaks out.
+  return gap && gap.distanceMm > 0.001 ? gap : undefined;
+}
+
+function thinnestIn(pad: Shape, hole: Stroke, ringMm: number): Gap {
+  const reachMm = hole.radiusMm + WIDEST_RING_MM;
+  const vertices = verticesOf(hole.path);
+  const centre =
+    vertices.length === 1
+      ? (vertices[0] as Point)
+      : (vertices.toSorted((a, b) => depthIn(pad, a, reachMm) - depthIn(pad, b, reachMm))[0] as Point);
+  const nearest = ringMm < WIDEST_RING_MM ? nearestOnPaths(pad, centre, reachMm) : undefined;
+  // An area's nearest point is on its rim; a stroke's is on its centre line, so the rim lies the other way.
+  const sign = pad.kind === "area" ? 1 : -1;
+  const apartMm = nearest ? pointDistance(nearest, centre) : 0;
+  const direction =
+    nearest && apartMm > 1e-6
+      ? { x: (sign * (nearest.x - centre.x)) / apartMm, y: (sign * (nearest.y - centre.y)) / apartMm }
+      : acrossOf(pad);
+  const out = (mm: number): Point => ({ x: centre.x + direction.x * mm, y: centre.y + direction.y * mm });
+  return { distanceMm: Math.max(0, ringMm), from: out(hole.radiusMm), to: out(hole.radiusMm + ringMm) };
+}
+
+function acrossOf({ box }: Shape): Point {
+  return box.maxX - box.minX > box.maxY - box.minY + 1e-6 ? { x: 0, y: 1 } : { x: 1, y: 0 };
+}

@@ -1,0 +1,94 @@
+import type { Side } from "@firstpass/formats";
+import { boxAround, boxHeight, boxWidth, pointDistance, ShapeIndex, touchingGroups } from "@firstpass/geometry";
+import type { Board } from "../board.ts";
+import type { Hole, HoleUse } from "../model/connections.ts";
+import type { DrilledHole } from "./drilled-holes.ts";
+
+/** No lead goes into a hole this small. */
+const ALWAYS_VIA_MM = 0.52;
+const LARGEST_OPEN_VIA_MM = 0.72;
+const LARGEST_TENTED_VIA_MM = 1.3;
+const SMALLEST_SCREW_HOLE_MM = 2.7;
+const LARGEST_MOUSE_BITE_MM = 1.1;
+const PIN_PITCHES_MM = [1, 1.25, 1.27, 1.5, 2, 2.5, 2.54];
+
+type MaskedHole = DrilledHole & { readonly openSides: readonly Side[] };
+
+export function classifyHoles(board: Board, drilled: readonly DrilledHole[]): Hole[] {
+  const holes = drilled.map((hole) => ({ ...hole, openSides: openSidesOf(board, hole) }));
+  const vias = findVias(holes);
+  const mouseBites = findMouseBites(board, holes);
+  const useOf = (hole: MaskedHole): HoleUse => {
+    if (hole.purpose === "back-drill") return "back-drill";
+    if (mouseBites.has(hole)) return "mouse-bite";
+    if (!hole.plated || hole.pads.length === 0) return vias.has(hole) ? "via" : "mounting";
+    if (hole.purpose === "castellated" || isCutByEdge(board, hole)) return "castellation";
+    if (vias.has(hole)) return "via";
+    return !hole.isSlot && hole.diameterMm >= SMALLEST_SCREW_HOLE_MM ? "mounting" : "component";
+  };
+  return holes.map((hole) => {
+    const { purpose: _purpose, touched, ...known } = hole;
+    return { ...known, use: useOf(hole), net: hole.plated && touched[0] ? board.netOf(touched[0]) : undefined };
+  });
+}
+
+function openSidesOf(board: Board, hole: DrilledHole): Side[] {
+  const reached: Side[] = [];
+  if (hole.span[0] === 0) reached.push("top");
+  if (hole.span[1] >= board.copper.length - 1) reached.push("bottom");
+  return reached.filter((side) => board.mask(side)?.covers(hole) ?? true);
+}
+
+function isCutByEdge(board: Board, hole: DrilledHole): boolean {
+  return board.edges.touching(hole.shape).some((edge) => {
+    // A cut-out no larger than the hole is the hole itself, drawn in the outline.
+    const sizeMm = boxWidth(edge.shape.box) + boxHeight(edge.shape.box);
+    return edge.kind !== "cut-out" || sizeMm > 2 * (boxWidth(hole.shape.box) + boxHeight(hole.shape.box));
+  });
+}
+
+function findVias(holes: readonly MaskedHole[]): Set<MaskedHole> {
+  const vias = new Set<MaskedHole>();
+  const undeclared: MaskedHole[] = [];
+  for (const hole of holes.filter(({ plated, isSlot }) => plated && !isSlot)) {
+    const functions = hole.pads.map((pad) => pad.feature.attributes?.function);
+    const isSmall = hole.diameterMm <= ALWAYS_VIA_MM || !hole.isThrough;
+    if (hole.purpose === "via" || functions.includes("ViaPad") || isSmall) vias.add(hole);
+    else if (!hole.purpose && !functions.includes("ComponentPad")) undeclared.push(hole);
+  }
+  // A design has few via types, so holes with the same drill and pad are judged together.
+  const types = Map.groupBy(undeclared, (hole) => {
+    const padBox = hole.pads[0]?.feature.shape.box;
+    return `${hole.diameterMm.toFixed(2)} ${padBox && boxWidth(padBox).toFixed(2)}`;
+  });
+  for (const ofType of types.values()) {
+    for (const hole of viasAmong(ofType, vias.size > holes.length / 4)) vias.add(hole);
+  }
+  return vias;
+}
+
+function viasAmong(ofType: readonly MaskedHole[], hasSmallerVias: boolean): readonly MaskedHole[] {
+  const diameterMm = (ofType[0] as MaskedHole).diameterMm;
+  const tented = ofType.filter((hole) => hole.openSides.length === 0);
+  if (diameterMm > LARGEST_TENTED_VIA_MM) return [];
+  if (tented.length >= ofType.length / 2) return ofType.filter((hole) => hole.openSides.length < 2);
+  if (diameterMm > LARGEST_OPEN_VIA_MM) return [];
+  const index = new ShapeIndex(ofType);
+  const atPinPitch = ofType.filter((hole) =>
+    index.search(boxAround(hole, 2.6)).some((other) => {
+      return PIN_PITCHES_MM.some((pitchMm) => Math.abs(pointDistance(hole, other) - pitchMm) < 0.015);
+    }),
+  );
+  const arePins = atPinPitch.length > 0.6 * ofType.length || (hasSmallerVias && ofType.length <= 8);
+  return arePins ? tented : ofType;
+}
+
+function findMouseBites(board: Board, holes: readonly MaskedHole[]): Set<MaskedHole> {
+  const bare = holes.filter(
+    (hole) => hole.pads.length === 0 && !hole.isSlot && hole.diameterMm <= LARGEST_MOUSE_BITE_MM,
+  );
+  const rows = touchingGroups(bare, 0.8).filter((row) => {
+    return row.length >= 3 && row.some((hole) => board.edges.touching(hole.shape, 1.5).length > 0);
+  });
+  return new Set(rows.flat());
+}

@@ -1,0 +1,165 @@
+import type { Side } from "@firstpass/formats";
+import {
+  areaOf,
+  boxCentre,
+  boxContainsBox,
+  boxHeight,
+  boxWidth,
+  containsPoint,
+  cropPours,
+  growBox,
+  intersect,
+  orientedBox,
+  pointDistance,
+  type Shape,
+  ShapeIndex,
+  touches,
+  touchingGroups,
+} from "@firstpass/geometry";
+import { mergedShape } from "../artwork/openings.ts";
+import type { Board } from "../board.ts";
+import type { CopperFeature, CopperLayer, Opening } from "../model/layers.ts";
+
+/** The copper of one land, before anything is said of its use. */
+export interface PadShape {
+  readonly shape: Shape;
+  readonly features: readonly CopperFeature[];
+}
+
+const CONCENTRIC_MM = 0.05;
+const INSIDE_OPENING_MM = 0.03;
+const NARROWEST_PAD_MM = 0.12;
+
+/** Pads are found three ways: flashed; drawn or painted inside an opening; or marked out on a pour by mask and paste. */
+export function findPadShapes(board: Board, layer: CopperLayer, side: Side): PadShape[] {
+  const mask = board.mask(side);
+  const viaPads = viaPadsOf(board, layer, side);
+  const flashes = layer.features.items.filter((feature) => {
+    return isFlashedPad(feature) && !viaPads.has(feature) && isMeantToBeBare(board, feature, side);
+  });
+  const flashIndex = new ShapeIndex(flashes);
+  const windows = mask?.items ?? board.paste(side)?.items ?? [];
+  const drawn = windows.flatMap((opening) => drawnPadParts(opening, layer, flashIndex, viaPads));
+  const pads = touchingGroups([...flashes, ...drawn])
+    .map((features) => ({ shape: mergedShape(features), features }))
+    .filter((pad) => pad.features.some(isFlashedPad) || looksLikePad(board, pad.shape, side));
+
+  const padIndex = new ShapeIndex(pads);
+  const isUnclaimed = ({ shape }: Opening): boolean => padIndex.touching(shape).length === 0;
+  const onPours = windows.filter(isUnclaimed).flatMap((opening) => padsOnPour(board, opening, layer, side, viaPads));
+  const onPourIndex = new ShapeIndex(onPours);
+  const underMask = (mask ? (board.paste(side)?.items ?? []) : [])
+    .filter((paste) => isUnclaimed(paste) && onPourIndex.touching(paste.shape).length === 0)
+    .flatMap((paste) => padsOnPour(board, paste, layer, side, viaPads));
+  return [...pads, ...onPours, ...underMask];
+}
+
+function isFlashedPad({ origin, attributes }: CopperFeature): boolean {
+  return origin === "flash" || (attributes?.function?.endsWith("Pad") ?? false);
+}
+
+function viaPadsOf(board: Board, layer: CopperLayer, side: Side): Set<CopperFeature> {
+  const viaPads = new Set(layer.features.items.filter((feature) => feature.attributes?.function === "ViaPad"));
+  for (const via of board.vias) {
+    if (!via.pads.some((pad) => pad.layer === layer.index)) continue;
+    const isConcentric = ({ shape }: { shape: Shape }): boolean =>
+      pointDistance(boxCentre(shape.box), via) < CONCENTRIC_MM + via.diameterMm / 4;
+    const flashes = layer.features
+      .search(via.shape.box)
+      .filter((feature) => feature.origin === "flash" && isConcentric(feature));
+    const smallest = flashes.sort((a, b) => areaOf(a.shape) - areaOf(b.shape))[0];
+    if (!smallest || !isViaSized(smallest.shape, via.diameterMm)) continue;
+    // A ball's land with a via in its middle may be one flash, and only its paste tells.
+    const isPasted = board.paste(side)?.search(via.shape.box).some(isConcentric) ?? false;
+    if (flashes.length > 1 || !isPasted) viaPads.add(smallest);
+    for (const flash of flashes) {
+      if (!isPasted && areaOf(flash.shape) < 1.01 * areaOf(smallest.shape)) viaPads.add(flash);
+    }
+  }
+  return viaPads;
+}
+
+function isViaSized({ box }: Shape, drillMm: number): boolean {
+  return Math.abs(boxWidth(box) - boxHeight(box)) < 0.01 && boxWidth(box) <= drillMm + 1.1;
+}
+
+function isMeantToBeBare(board: Board, { shape }: CopperFeature, side: Side): boolean {
+  const mask = board.mask(side);
+  if (!mask) return true;
+  const centre = boxCentre(shape.box);
+  const marks = ({ shape: mark }: Opening): boolean =>
+    (containsPoint(mark, centre) && touches(mark, shape)) || containsPoint(shape, boxCentre(mark.box));
+  if (mask.search(shape.box).some(marks) || board.paste(side)?.search(shape.box).some(marks)) return true;
+  // A ring or a horseshoe has its middle in neither shape.
+  if (mask.search(shape.box).some((opening) => sameMiddle(opening.shape, shape) && touches(opening.shape, shape)))
+    return true;
+  return board.holes.search(shape.box).some((hole) => hole.use === "component" && containsPoint(shape, hole));
+}
+
+function sameMiddle(a: Shape, b: Shape): boolean {
+  return pointDistance(boxCentre(a.box), boxCentre(b.box)) < CONCENTRIC_MM;
+}
+
+function drawnPadParts(
+  opening: Opening,
+  layer: CopperLayer,
+  flashes: ShapeIndex<CopperFeature>,
+  viaPads: ReadonlySet<CopperFeature>,
+): CopperFeature[] {
+  const window = growBox(opening.shape.box, INSIDE_OPENING_MM);
+  const nearby = layer.features.search(opening.shape.box);
+  const inside = nearby.filter((feature) => {
+    return !isFlashedPad(feature) && boxContainsBox(window, feature.shape.box) && touches(feature.shape, opening.shape);
+  });
+  if (inside.length === 0) return [];
+  const regions = inside.filter((feature) => feature.origin === "region");
+  const flashed = flashes.touching(opening.shape);
+  if (flashed.length === 0) {
+    const isViaWindow = nearby.some((feature) => viaPads.has(feature) && sameMiddle(feature.shape, opening.shape));
+    if (isViaWindow) return [];
+    return regions.length > 0 && inside.length - regions.length < 3 ? regions : inside;
+  }
+  // Beside a flash, small things in the opening are teardrops and trace ends, unless the flash is only an anchor.
+  const flashedMm2 = flashed.reduce((sum, flash) => sum + areaOf(flash.shape), 0);
+  const separate = regions.filter((region) => !flashed.some((flash) => touches(flash.shape, region.shape)));
+  if (flashed.length > 2 || flashedMm2 > 0.6 * areaOf(opening.shape)) return separate;
+  return inside.length - regions.length >= 3 ? inside : regions;
+}
+
+/** Tells a pad from a letter or a bared stretch of trace. */
+function looksLikePad(board: Board, shape: Shape, side: Side): boolean {
+  if (board.paste(side)?.touching(shape).length) return true;
+  if (board.holes.touching(shape).some((hole) => hole.use === "component")) return true;
+  const { lengthMm, widthMm } = orientedBox(shape);
+  return widthMm >= 2 * NARROWEST_PAD_MM && areaOf(shape) > 0.72 * lengthMm * widthMm && lengthMm < 15 * widthMm;
+}
+
+function padsOnPour(
+  board: Board,
+  opening: Opening,
+  layer: CopperLayer,
+  side: Side,
+  viaPads: ReadonlySet<CopperFeature>,
+): PadShape[] {
+  const isFlashed = opening.parts.every((part) => part.origin === "flash");
+  const isPasted = (board.paste(side)?.touching(opening.shape).length ?? 0) > 0;
+  const holes = board.holes.touching(opening.shape);
+  const hasLead = holes.some((hole) => hole.use === "component");
+  if (!isPasted && !hasLead) {
+    if (holes.some((hole) => (hole.use !== "via" ? hole.pads.length === 0 : sameMiddle(hole.shape, opening.shape))))
+      return [];
+    if ((!isFlashed && board.paste(side)) || !looksLikePad(board, opening.shape, side)) return [];
+  }
+  const features = layer.features.touching(opening.shape);
+  if (features.every((feature) => viaPads.has(feature))) return [];
+  const copper = cropPours(
+    features.map((feature) => feature.shape),
+    growBox(opening.shape.box, 0.1),
+  );
+  const pieces = intersect(copper, [opening.shape]).filter((piece) => {
+    return orientedBox(piece).widthMm >= NARROWEST_PAD_MM && (isPasted || areaOf(piece) > 0.3 * areaOf(opening.shape));
+  });
+  return pieces
+    .map((shape) => ({ shape, features: features.filter((feature) => touches(feature.shape, shape)) }))
+    .filter((pad) => pad.features.length > 0);
+}

@@ -1,0 +1,90 @@
+import type { Bom, CadComponent, Centroid, DrillHit, Graphic, NetPoint, Order, Role, Side } from "@firstpass/formats";
+import type { Area, Point, Stroke, Transform } from "@firstpass/geometry";
+import type { Text } from "@firstpass/text";
+
+export interface FileEntry {
+  readonly path: string;
+  readonly role: Role;
+  /** What the role rests on. */
+  readonly basis: Text;
+  /** Why the file could not be read. It then keeps the role that its name suggests. */
+  readonly unreadable?: Text;
+  /** What kind of document a file of role "other" is, where that is known. */
+  readonly document?: "fab-drawing" | "assembly-drawing" | "drill-chart" | "schematic" | "stackup" | "readme";
+  readonly revision?: string;
+  /** As YYYY-MM-DD. */
+  readonly date?: string;
+}
+
+/** Something that the reader assumed, corrected or doubted, for the report to tell. */
+export interface Notice {
+  readonly topic: "files" | "layers" | "outline" | "drill" | "alignment" | "centroid" | "bom" | "order";
+  readonly text: Text;
+  readonly path?: string;
+}
+
+export interface DesignLayer {
+  readonly path: string;
+  /** On a mask layer, dark graphics are openings. */
+  readonly graphics: readonly Graphic[];
+  /** A copper layer that draws where there is no copper. */
+  readonly negative?: boolean;
+}
+
+export interface DesignHole extends DrillHit {
+  /** The copper layers it joins, counted from 0 at the top. Left out for a through hole. */
+  readonly span?: readonly [from: number, to: number];
+}
+
+export interface Outline {
+  /** The laminate, to the centre line of its edge: for each piece the outer ring, then its cut-outs. A panel is whole. */
+  readonly pieces: readonly Area[];
+  /** "recovered" from a layer that is not an outline; "estimated" from the extent of the copper, so no true edge. */
+  readonly basis: "outline" | "recovered" | "estimated";
+  readonly path?: string;
+  /** V-score lines, with no width. */
+  readonly scores: readonly Stroke[];
+  readonly flaws: readonly OutlineFlaw[];
+}
+
+export interface OutlineFlaw extends Point {
+  readonly kind: "bridged-gap" | "open" | "crossing" | "overlap";
+  readonly sizeMm?: number;
+}
+
+export interface PanelBoard {
+  readonly shape: Area;
+  /** Carries a point of this copy to the same point of the first copy of its design. */
+  readonly toFirst: Transform;
+  readonly isFirst: boolean;
+}
+
+/** A panel that the customer sent. */
+export interface CustomerPanel {
+  readonly boards: readonly PanelBoard[];
+  readonly rails: readonly Area[];
+  /** The middle of each break-off tab. */
+  readonly tabs: readonly Point[];
+}
+
+/** The package as read and registered in one frame, before anything is inferred from its copper. */
+export interface Design {
+  readonly files: readonly FileEntry[];
+  /** Top first. A single-sided board has one. Graphics off the board, such as title blocks, may still be here. */
+  readonly copper: readonly (DesignLayer & { readonly side?: Side })[];
+  readonly mask: Partial<Record<Side, DesignLayer>>;
+  readonly silk: Partial<Record<Side, DesignLayer>>;
+  readonly paste: Partial<Record<Side, DesignLayer>>;
+  readonly outline?: Outline;
+  readonly panel?: CustomerPanel;
+  /** Left out if no drill data was read; empty if it holds no holes. */
+  readonly holes?: readonly DesignHole[];
+  readonly bom?: Bom;
+  /** All sides together, as written. */
+  readonly centroid?: Centroid;
+  readonly netPoints?: readonly NetPoint[];
+  readonly cadComponents?: readonly CadComponent[];
+  /** Only what was stated: by the order file, else a job file, CAD data or a readme. */
+  readonly order: Order;
+  readonly notices: readonly Notice[];
+}

@@ -1,0 +1,2 @@
+export * from "./board-builder.ts";
+export * from "./footprints.ts";

@@ -1,0 +1,70 @@
+import type { Warning } from "../input.ts";
+
+/** What a BOM's or a parts table's own columns say of a part. */
+export interface PartFacts {
+  readonly heightMm?: number;
+  readonly massG?: number;
+  /** A round lead's diameter, or a square lead's side. */
+  readonly leadSizeMm?: number;
+  readonly leadShape?: "round" | "square";
+  /** Below the seating plane. */
+  readonly leadLengthMm?: number;
+  /** As J-STD-020 writes it: "1", "2a", "3". */
+  readonly moistureLevel?: string;
+  readonly peakTemperatureC?: number;
+  readonly lifecycle?: "active" | "not-for-new-designs" | "obsolete";
+  readonly rohs?: boolean;
+  readonly leadFinish?: string;
+}
+
+export type BomColumn =
+  | "designators"
+  | "quantity"
+  | "value"
+  | "description"
+  | "package"
+  | "manufacturer"
+  | "partNumber"
+  | "supplierPartNumber"
+  | "alternatives"
+  | "fitted"
+  | "notes"
+  | "consigned"
+  | "critical";
+
+export interface BomLine {
+  readonly path: string;
+  /** The row as a spreadsheet numbers it. */
+  readonly row: number;
+  /** As written, ranges expanded, repeats kept, those not fitted included. Compare them with `refKey`. */
+  readonly refs: readonly string[];
+  /** Those of `refs` that are not fitted. */
+  readonly unfittedRefs: readonly string[];
+  readonly quantity?: number;
+  readonly value?: string;
+  readonly description?: string;
+  readonly package?: string;
+  readonly manufacturer?: string;
+  readonly partNumber?: string;
+  readonly supplierPartNumber?: string;
+  readonly alternatives?: readonly string[];
+  /** The line offers another part for designators that an earlier line holds. */
+  readonly isAlternative?: boolean;
+  readonly notes?: string;
+  readonly consigned?: boolean;
+  readonly critical?: boolean;
+  readonly facts: PartFacts;
+}
+
+export interface Bom {
+  readonly lines: readonly BomLine[];
+  readonly columns: readonly BomColumn[];
+  /** From the title rows. */
+  readonly title?: { readonly product?: string; readonly number?: string; readonly revision?: string };
+  readonly warnings: readonly Warning[];
+}
+
+/** Designators match whatever their case and padding. */
+export function refKey(ref: string): string {
+  return ref.trim().toUpperCase();
+}

@@ -1,0 +1,50 @@
+import type { Path, Point, Shape } from "@firstpass/geometry";
+import type { Bom } from "../bom/bom.ts";
+import type { Placement } from "../centroid/centroid.ts";
+import type { DrillHit } from "../drill/drill-data.ts";
+import type { Graphic } from "../gerber/artwork.ts";
+import type { Warning } from "../input.ts";
+import type { NetPoint } from "../netlist/netlist.ts";
+import type { Order } from "../order/order.ts";
+import type { Side } from "../side.ts";
+
+export interface CadPin extends Point {
+  readonly name: string;
+  readonly net?: string;
+}
+
+/** In board coordinates. */
+export interface CadComponent extends Placement {
+  readonly pins: readonly CadPin[];
+  /** As the CAD library draws it: often a courtyard, so no proof of the body's size. */
+  readonly outline?: Shape;
+  readonly heightMm?: number;
+  readonly partNumber?: string;
+}
+
+export interface CadLayer {
+  readonly name: string;
+  readonly graphics: readonly Graphic[];
+  /** A copper layer that draws where there is no copper. */
+  readonly negative?: boolean;
+}
+
+/** A whole board from IPC-2581, ODB++ or GenCAD. */
+export interface CadBoard {
+  readonly format: "IPC-2581" | "ODB++" | "GenCAD";
+  readonly name?: string;
+  /** Top first. */
+  readonly copper: readonly CadLayer[];
+  readonly mask: Partial<Record<Side, CadLayer>>;
+  readonly silk: Partial<Record<Side, CadLayer>>;
+  readonly paste: Partial<Record<Side, CadLayer>>;
+  /** The centre lines of the board's edge and its cut-outs, as drawn; a closed one repeats its first vertex. */
+  readonly profile: readonly Path[];
+  /** Spans count copper layers from 1 at the top; without one, the holes go through. */
+  readonly drills: readonly { readonly span?: readonly [number, number]; readonly hits: readonly DrillHit[] }[];
+  readonly components: readonly CadComponent[];
+  readonly netPoints: readonly NetPoint[];
+  readonly bom?: Bom;
+  readonly order: Order;
+  readonly warnings: readonly Warning[];
+}

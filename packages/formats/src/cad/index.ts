@@ -1,0 +1,1 @@
+export * from "./cad-board.ts";

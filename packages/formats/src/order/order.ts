@@ -1,0 +1,113 @@
+import { z } from "zod";
+
+export const ROLES = [
+  "copper-top",
+  "copper-inner",
+  "copper-bottom",
+  "mask-top",
+  "mask-bottom",
+  "silk-top",
+  "silk-bottom",
+  "paste-top",
+  "paste-bottom",
+  "outline",
+  "drill",
+  "bom",
+  "centroid",
+  "netlist",
+  "cad",
+  "order",
+  "other",
+] as const;
+
+export type Role = (typeof ROLES)[number];
+
+const positive = z.number().positive();
+
+const stackLayer = z.strictObject({
+  kind: z.enum(["copper", "dielectric"]),
+  thicknessMm: positive,
+  material: z.string().optional(),
+  dielectricConstant: positive.optional(),
+});
+
+const net = z.strictObject({
+  name: z.string().describe("A net's name (* stands for any text), or a pin or part on it, such as J1.2"),
+  currentA: positive.optional(),
+  voltageV: z.number().optional().describe("DC or AC peak, against ground"),
+  speedGbps: positive.optional(),
+});
+
+const impedance = z.strictObject({
+  targetOhm: positive,
+  tolerancePercent: positive.optional(),
+  layer: z.int().positive().describe("Copper layer, counted from 1 at the top"),
+  widthMm: positive,
+  gapMm: positive.optional().describe("Makes it a differential pair"),
+});
+
+const waiver = z.strictObject({
+  rule: z.string().optional(),
+  ref: z.string().optional(),
+  finding: z.string().optional().describe("A finding's id in report.json"),
+  reason: z.string().min(1),
+});
+
+/** What artwork cannot say. Every key is optional. */
+export const orderSchema = z
+  .strictObject({
+    schemaVersion: z.literal(1),
+    customer: z.string(),
+    product: z.string(),
+    revision: z.string(),
+    bomNumber: z.string(),
+    quantity: z.int().positive().describe("Boards to build"),
+
+    material: z.string(),
+    tgC: positive,
+    thicknessMm: positive,
+    outerCopperOz: positive,
+    innerCopperOz: positive,
+    stackup: z.array(stackLayer).describe("Top first"),
+    finish: z.enum([
+      "enig",
+      "enepig",
+      "hasl",
+      "hasl-lead-free",
+      "osp",
+      "immersion-silver",
+      "immersion-tin",
+      "hard-gold",
+    ]),
+    maskColour: z.string(),
+    legendColour: z.string(),
+    viaTreatment: z.enum(["open", "tented", "plugged", "filled-and-capped"]),
+    hdi: z.boolean().describe("Asks for the hdi tier"),
+    depanelling: z.enum(["v-score", "tabs"]),
+    maxFrequencyGhz: positive,
+    impedance: z.array(impedance),
+    nets: z.array(net),
+    maxVoltageV: positive.describe("The highest voltage on the board, where nets are not listed"),
+    temperatureRiseC: positive,
+    altitudeM: z.number(),
+
+    workmanshipClass: z.literal([1, 2, 3]),
+    standards: z.array(z.string()).describe("Standards invoked"),
+    rohs: z.boolean(),
+    solder: z.string(),
+    flux: z.string(),
+    cleaning: z.string(),
+    coating: z.enum(["none", "acrylic", "epoxy", "urethane", "silicone", "parylene"]),
+    coatingThicknessMm: positive,
+    test: z.string().describe("Test needs"),
+    stencilThicknessMm: positive,
+    throughHoleProcess: z.enum(["pin-in-paste", "wave", "wave-pallet", "selective", "hand"]),
+
+    waivers: z.array(waiver),
+    files: z.record(z.string(), z.enum(ROLES)).describe("File name to role, overriding what is recognised"),
+    copperOrder: z.array(z.string()).describe("The copper files' names, top first"),
+  })
+  .partial();
+
+export type Order = z.infer<typeof orderSchema>;
+export type Waiver = z.infer<typeof waiver>;
