@@ -1,0 +1,48 @@
+import type { Board } from "@firstpass/board";
+import type { Order } from "@firstpass/formats";
+import type { z } from "zod";
+import type { OrderDefaults, Profile } from "./profile.ts";
+import type { SharedSettings } from "./settings.ts";
+
+/** What the rules of one run share. */
+export class Context {
+  readonly board: Board;
+  readonly profile: Profile;
+  /** Those that the profile or the order invokes. */
+  readonly standards: ReadonlySet<string>;
+  readonly #derived = new Map<unknown, unknown>();
+  readonly #assumed = new Set<keyof OrderDefaults>();
+
+  constructor(board: Board, profile: Profile) {
+    this.board = board;
+    this.profile = profile;
+    this.standards = new Set([...profile.standards, ...(board.order.standards ?? [])]);
+  }
+
+  /** What the order says, else the shop's default, which the report then lists as assumed. */
+  ordered<Key extends keyof OrderDefaults>(key: Key): OrderDefaults[Key] {
+    const stated = this.board.order[key];
+    if (stated === undefined) this.#assumed.add(key);
+    return (stated ?? this.profile.orderDefaults[key]) as OrderDefaults[Key];
+  }
+
+  isStated(key: keyof Order): boolean {
+    return this.board.order[key] !== undefined;
+  }
+
+  /** The defaults that some rule has used. */
+  get assumedOrder(): Partial<OrderDefaults> {
+    const defaults = Object.entries(this.profile.orderDefaults);
+    return Object.fromEntries(defaults.filter(([key]) => this.#assumed.has(key as keyof OrderDefaults)));
+  }
+
+  shared<Shape extends z.ZodRawShape>(group: SharedSettings<Shape>): z.infer<z.ZodObject<Shape>> {
+    return this.profile.shared[group.id] as z.infer<z.ZodObject<Shape>>;
+  }
+
+  /** Runs an analysis that several rules need once per job. */
+  derive<Value>(analysis: (board: Board, context: Context) => Value): Value {
+    if (!this.#derived.has(analysis)) this.#derived.set(analysis, analysis(this.board, this));
+    return this.#derived.get(analysis) as Value;
+  }
+}

@@ -1,0 +1,21 @@
+import { createHash } from "node:crypto";
+import type { PartsTable } from "@firstpass/parts";
+import type { Profile } from "./profile.ts";
+import type { Rule } from "./rule.ts";
+
+/** Changes when, and only when, the same files could get other results. Re-analysis keys on it. */
+export function fingerprintOf(
+  rules: readonly Rule[],
+  profile: Profile,
+  partsTable: PartsTable = { parts: [] },
+): string {
+  const { standards, orderDefaults, shared, rules: limits } = profile;
+  const versions = Object.fromEntries(rules.map((rule) => [rule.id, rule.version]));
+  const content = { versions, standards, orderDefaults, shared, limits, parts: partsTable.parts };
+  return createHash("sha256").update(JSON.stringify(content, withSortedKeys)).digest("hex").slice(0, 16);
+}
+
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}

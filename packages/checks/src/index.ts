@@ -1,0 +1,13 @@
+export * from "./context.ts";
+export { rankOf, sortedRefs } from "./findings.ts";
+export * from "./fingerprint.ts";
+export type { Need } from "./needs.ts";
+export * from "./places.ts";
+export * from "./profile.ts";
+export * from "./profiles/built-in.ts";
+export * from "./quote.ts";
+export * from "./report.ts";
+export * from "./review.ts";
+export * from "./rule.ts";
+export * from "./run-rule.ts";
+export * from "./settings.ts";

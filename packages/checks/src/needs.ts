@@ -1,0 +1,64 @@
+import type { Board } from "@firstpass/board";
+import { SIDES } from "@firstpass/formats";
+import { type Text, text } from "@firstpass/text";
+
+export type Need = keyof typeof NEEDS;
+
+interface Requirement {
+  isMet(board: Board): boolean;
+  /** The start of the roles of the files that supply it. */
+  readonly role?: string;
+  readonly whatToSend: Text;
+}
+
+const hasFilm = (kind: "mask" | "silk" | "paste") => (board: Board) => SIDES.some((side) => board.design[kind][side]);
+
+const NEEDS = {
+  copper: {
+    isMet: (board) => board.design.copper.length > 0,
+    role: "copper",
+    whatToSend: text("Send the copper layers."),
+  },
+  outline: {
+    isMet: (board) => board.edges.items.length > 0,
+    whatToSend: text("Send the board outline."),
+  },
+  drill: {
+    isMet: (board) => board.design.holes !== undefined,
+    role: "drill",
+    whatToSend: text("Send the drill files."),
+  },
+  mask: { isMet: hasFilm("mask"), role: "mask", whatToSend: text("Send the solder mask layers.") },
+  silk: { isMet: hasFilm("silk"), role: "silk", whatToSend: text("Send the legend layers.") },
+  paste: { isMet: hasFilm("paste"), role: "paste", whatToSend: text("Send the solder paste layers.") },
+  bom: {
+    isMet: (board) => board.design.bom !== undefined,
+    role: "bom",
+    whatToSend: text("Send the bill of materials."),
+  },
+  centroid: {
+    isMet: (board) => board.design.centroid !== undefined,
+    role: "centroid",
+    whatToSend: text("Send the centroid (pick and place) file."),
+  },
+} satisfies Record<string, Requirement>;
+
+/** What to send, if the board lacks something that the rule needs. */
+export function unmetNeed(board: Board, needs: readonly Need[]): Text | undefined {
+  const requirements = needs.map((need): Requirement => NEEDS[need]);
+  return unreadableNeed(board, needs) ?? requirements.find((requirement) => !requirement.isMet(board))?.whatToSend;
+}
+
+/** With one of its files unreadable, a rule has not seen the whole board, and cannot say OK. */
+export function unreadableNeed(board: Board, needs: readonly Need[]): Text | undefined {
+  const roles = needs.map((need) => (NEEDS[need] as Requirement).role ?? need);
+  const files = board.design.files.filter(
+    (file) => file.unreadable && roles.some((role) => file.role.startsWith(role)),
+  );
+  if (files.length === 0) return undefined;
+  return text("{files} could not be read. Export and send it again.", { files: files.map((file) => file.path) });
+}
+
+export function isMet(board: Board, need: Need): boolean {
+  return NEEDS[need].isMet(board);
+}

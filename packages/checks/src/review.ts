@@ -1,0 +1,78 @@
+import { type Board, type Component, figuresOf } from "@firstpass/board";
+import { roundToMicron } from "@firstpass/geometry";
+import { formatText } from "@firstpass/text";
+import { Context } from "./context.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+import type { Profile } from "./profile.ts";
+import { quoteFiguresOf } from "./quote.ts";
+import { type Check, type Proposals, type Report, type ReportComponent, SECTIONS, type Verdict } from "./report.ts";
+import type { RuleSet } from "./rule.ts";
+import { isInvoked, runRule } from "./run-rule.ts";
+
+/** Wraps each step of a review, for progress and timing. */
+export type Observer = <Value>(step: string, work: () => Value) => Value;
+
+const CORE_ROLES = ["copper", "drill", "outline"];
+
+export function review(
+  board: Board,
+  ruleSet: RuleSet,
+  profile: Profile,
+  observe: Observer = (_, work) => work(),
+): Report {
+  const context = new Context(board, profile);
+  const figures = observe("board", () => figuresOf(board));
+  const components = observe("components", () => board.components.filter(({ ref }) => ref).map(toReportComponent));
+  const checks = ruleSet.rules
+    .filter((rule) => isInvoked(rule, context))
+    .toSorted((a, b) => SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section))
+    .map((rule) => observe(rule.id, () => runRule(rule, context)));
+  const proposals: Proposals = observe("proposals", () => {
+    return Object.assign({}, ...ruleSet.proposers.map((propose) => propose(board, context)));
+  });
+  return {
+    schemaVersion: 1,
+    verdict: verdictOf(board, checks),
+    ruleset: { profile: profile.name, fingerprint: fingerprintOf(ruleSet.rules, profile, board.partsTable) },
+    files: board.design.files.map((file) => ({ ...file, basis: formatText(file.basis), basisText: file.basis })),
+    board: figures,
+    components,
+    checks,
+    box: board.box,
+    order: board.order,
+    assumedOrder: context.assumedOrder,
+    notices: board.design.notices,
+    quote: quoteFiguresOf(board),
+    ...proposals,
+  };
+}
+
+function verdictOf(board: Board, checks: readonly Check[]): Verdict {
+  const { copper, mask, files } = board.design;
+  const lacksCoreFile =
+    copper.length === 0 ||
+    board.edges.items.length === 0 ||
+    !board.design.holes ||
+    (!mask.top && !mask.bottom) ||
+    files.some((file) => file.unreadable && CORE_ROLES.some((role) => file.role.startsWith(role)));
+  // data.files may accept a package without one of these: a board with no holes needs no drill file.
+  const filesResult = checks.find((check) => check.rule === "data.files")?.result ?? "A";
+  if (lacksCoreFile && filesResult === "A") return "incomplete";
+  if (checks.some((check) => check.result === "A")) return "rework";
+  return checks.some((check) => check.result === "B") ? "improve" : "ready";
+}
+
+function toReportComponent(component: Component): ReportComponent {
+  const { ref, side, mount, pitchMm, fitted } = component;
+  return {
+    ref,
+    side,
+    x: roundToMicron(component.x),
+    y: roundToMicron(component.y),
+    mount,
+    pads: component.lands.length,
+    pitchMm: pitchMm === undefined ? undefined : roundToMicron(pitchMm),
+    package: component.placed?.package.name,
+    fitted,
+  };
+}

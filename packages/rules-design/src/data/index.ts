@@ -1,0 +1,3 @@
+import type { RuleSet } from "@firstpass/checks";
+
+export const DATA_RULES: RuleSet = { rules: [], proposers: [] };
