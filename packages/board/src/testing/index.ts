@@ -1,2 +1,5 @@
 export * from "./board-builder.ts";
 export * from "./footprints.ts";
+export * from "./stroke-font.ts";
+export * from "./write-gerber.ts";
+export * from "./write-package.ts";
