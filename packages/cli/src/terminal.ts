@@ -1,0 +1,51 @@
+import { styleText } from "node:util";
+import { CATEGORIES, type Category, type Report, rankOf, type Verdict } from "@firstpass/checks";
+
+const MOST_FINDINGS_SHOWN = 6;
+
+const VERDICTS: Readonly<Record<Verdict, string>> = {
+  ready: "Ready to build",
+  improve: "Buildable, with improvements to make",
+  rework: "Needs rework before it can be built",
+  incomplete: "Incomplete: core files are missing",
+};
+
+const COLOURS = { A: "red", B: "yellow", C: "cyan", X: "gray" } as const satisfies Record<Category, string>;
+
+/** Text from an upload must not reach the terminal as control codes. */
+export function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, " ");
+}
+
+/** One line that rewrites itself on a terminal, and nothing when piped. */
+export function showProgress(step: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[2K${step.slice(0, process.stderr.columns - 1 || undefined)}`);
+}
+
+/** `styleText` leaves the text plain when the output is piped or NO_COLOR is set. */
+export function summaryOf(report: Report, written: readonly string[]): string {
+  const causes = report.checks.flatMap((check) => check.causes.map((cause) => ({ check, cause })));
+  const counts = CATEGORIES.map(
+    (category) => [category, causes.filter(({ cause }) => cause.category === category).length] as const,
+  )
+    .filter(([category, count]) => category !== "X" || count > 0)
+    .map(([category, count]) => `${count} ${category}`);
+  const worst = causes
+    .filter(({ cause }) => rankOf(cause.category) <= rankOf("B"))
+    .sort((a, b) => rankOf(a.cause.category) - rankOf(b.cause.category));
+  const lines = worst.slice(0, MOST_FINDINGS_SHOWN).map(({ check, cause }) => {
+    const message = check.findings.find((finding) => finding.cause === cause.key)?.message ?? "";
+    const more = cause.count > 1 ? ` (and ${cause.count - 1} more)` : "";
+    return `  ${styleText(COLOURS[cause.category], cause.category)} ${check.rule}: ${printable(message)}${more}`;
+  });
+  if (worst.length > MOST_FINDINGS_SHOWN) lines.push(`  and ${worst.length - MOST_FINDINGS_SHOWN} more in the report`);
+  const failed = report.checks.filter((check) => check.notApplicable === "failed");
+  const unread = report.files.filter((file) => file.unreadable);
+  return [
+    `${styleText("bold", VERDICTS[report.verdict])}: ${counts.join(", ")}`,
+    ...lines,
+    ...unread.map((file) => `  could not read ${printable(file.path)}`),
+    ...failed.map((check) => `  could not check ${check.rule}`),
+    ...written.map((path) => `Wrote ${path}`),
+  ].join("\n");
+}

@@ -1,0 +1,38 @@
+import { readFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const ROOT = join(import.meta.dirname, "..");
+
+const ENTRY_POINTS = {
+  cli: "packages/cli/src/main.ts",
+  api: "packages/cli/src/api.ts",
+};
+
+// Every check loads these, and one file starts faster than their hundreds.
+const INLINED = ["zod", "flatbush", "js-angusj-clipper"];
+
+const COMMONJS_GLOBALS = [
+  'import { createRequire as createRequireForBundle } from "node:module";',
+  "const require = createRequireForBundle(import.meta.url);",
+  "const __dirname = import.meta.dirname;",
+].join("\n");
+
+const manifest: { dependencies: Record<string, string> } = JSON.parse(
+  await readFile(join(ROOT, "package.json"), "utf8"),
+);
+
+await rm(join(ROOT, "dist"), { recursive: true, force: true });
+await build({
+  absWorkingDir: ROOT,
+  entryPoints: ENTRY_POINTS,
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node24",
+  external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+  banner: { js: COMMONJS_GLOBALS },
+  logLevel: "warning",
+});
