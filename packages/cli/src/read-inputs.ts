@@ -19,7 +19,7 @@ export async function readInputs(paths: readonly string[], ignored: readonly str
   const files: InputFile[] = [];
   let totalBytes = 0;
   for (const source of sources) {
-    totalBytes += (await onDisk(source.onDisk, stat)).size;
+    totalBytes += (await onDisk(source.onDisk, (file) => stat(file))).size;
     if (totalBytes > LIMITS.unpackedBytes) {
       const megabytes = Math.round(LIMITS.unpackedBytes / 2 ** 20);
       throw new InputError(paths.join(", "), text("The files come to more than {megabytes} MB.", { megabytes }));

@@ -77,7 +77,7 @@ export function ringLine(ring: Path): Stroke {
   return stroke([...ring, ring[0] as number, ring[1] as number], 0);
 }
 
-export function isDisc(shape: Shape): shape is Stroke {
+export function isDisc(shape: Shape): shape is Stroke & { readonly path: readonly [number, number] } {
   return shape.kind === "stroke" && shape.path.length === 2;
 }
 
