@@ -3,6 +3,8 @@ import type { Warning } from "../input.ts";
 /** What a BOM's or a parts table's own columns say of a part. */
 export interface PartFacts {
   readonly heightMm?: number;
+  /** From the board to the underside of the body. */
+  readonly standoffMm?: number;
   readonly massG?: number;
   /** A round lead's diameter, or a square lead's side. */
   readonly leadSizeMm?: number;
