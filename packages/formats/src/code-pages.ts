@@ -1,0 +1,110 @@
+export interface CodePage {
+  readonly isDoubleByte: boolean;
+  decode(bytes: Uint8Array): string;
+}
+
+interface Candidate extends CodePage {
+  /** About one point for each byte that reads as this code page's language would, less for each that does not. */
+  score(bytes: Uint8Array): number;
+}
+
+const SAMPLED_LINES = 200;
+const SAMPLED_LINE_BYTES = 1000;
+const TECHNICAL_SIGNS = "µ±°²³×Øø®©™–—‘’“”…«»№·½¼¾€£§\u00a0";
+const WESTERN_LETTERS = "äöüßÄÖÜáéíóúñÁÉÍÓÚÑàèìòùâêîôûçãõåæëïœÅÇºª¿¡";
+const COMMON_RUSSIAN = "оеаинтсрвлкмдп";
+// The upper half of DOS code page 850, which TextDecoder lacks.
+const DOS_WESTERN =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
+  "└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0";
+
+/** Which code page these lines are in. Windows writes text in its own code pages, and names in a zip in DOS's. */
+export function likeliestCodePage(lines: readonly Uint8Array[], use: "text" | "names"): CodePage {
+  const sample = Buffer.concat(
+    lines.slice(0, SAMPLED_LINES).flatMap((line) => [line.subarray(0, SAMPLED_LINE_BYTES), Buffer.from("\n")]),
+  );
+  const windows = [
+    singleByte(decoder("windows-1252"), westernScore),
+    singleByte(decoder("windows-1251"), russianScore),
+  ];
+  const dos = [singleByte(decodeDosWestern, westernScore), singleByte(decoder("ibm866"), russianScore)];
+  const candidates: Candidate[] = [
+    ...(use === "text" ? [...windows, ...dos] : [...dos, ...windows]),
+    { isDoubleByte: true, decode: decoder("gbk"), score: chineseScore },
+    { isDoubleByte: true, decode: decoder("shift_jis"), score: japaneseScore },
+    singleByte(decoder("koi8-r"), russianScore),
+    singleByte(decoder("macintosh"), westernScore),
+  ];
+  const scored = candidates.map((candidate) => ({ candidate, score: candidate.score(sample) }));
+  return scored.reduce((best, next) => (next.score > best.score ? next : best)).candidate;
+}
+
+function decoder(encoding: string): CodePage["decode"] {
+  const textDecoder = new TextDecoder(encoding);
+  return (bytes) => textDecoder.decode(bytes);
+}
+
+function decodeDosWestern(bytes: Uint8Array): string {
+  return Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/[\x80-\xff]/g, (character) => DOS_WESTERN.charAt(character.charCodeAt(0) - 0x80));
+}
+
+function singleByte(decode: CodePage["decode"], scoreRun: (run: string, touchesLatin: boolean) => number): Candidate {
+  const score = (bytes: Uint8Array): number => {
+    const decoded = decode(bytes);
+    let total = 0;
+    for (const { 0: run, index } of decoded.matchAll(/[\u0080-\uffff]+/g)) {
+      const neighbours = decoded.charAt(index - 1) + decoded.charAt(index + run.length);
+      total += scoreRun(run, /[a-z]/i.test(neighbours));
+    }
+    return total;
+  };
+  return { isDoubleByte: false, decode, score };
+}
+
+/** Accented letters come one or two at a time, inside words of plain ones. */
+function westernScore(run: string, touchesLatin: boolean): number {
+  let score = 0;
+  for (const character of run) {
+    if (TECHNICAL_SIGNS.includes(character)) score += run.length <= 2 ? 1 : 0;
+    else if (WESTERN_LETTERS.includes(character)) score += touchesLatin && run.length <= 2 ? 1 : 0;
+    else score -= 1;
+  }
+  return score;
+}
+
+/** Russian letters make whole words, with no capital after a small letter except in units such as мкФ. */
+function russianScore(run: string, touchesLatin: boolean): number {
+  let score = -2 * (run.replace(/(мк|[кмнп])(Ф|Ом|Гн|Гц|Вт|А|В)/g, "").match(/[а-я][А-Я]/g)?.length ?? 0);
+  for (const character of run) {
+    if (TECHNICAL_SIGNS.includes(character)) score += run.length <= 2 ? 1 : 0;
+    else if (!/[а-яё]/i.test(character)) score -= 2;
+    else if (touchesLatin && run.length <= 2) score -= 1;
+    else if (COMMON_RUSSIAN.includes(character)) score += 1.2;
+    else score += COMMON_RUSSIAN.includes(character.toLowerCase()) ? 1 : 0.6;
+  }
+  return score;
+}
+
+/** GB 2312 keeps its signs in rows A1 to A9 and its everyday characters in rows B0 to D7. */
+function chineseScore(bytes: Uint8Array): number {
+  let score = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const lead = bytes[at] ?? 0;
+    if (lead < 0x80) continue;
+    const trail = bytes[++at] ?? 0;
+    const isEveryday = [0xa1, 0xa3, 0xa6].includes(lead) || (lead >= 0xb0 && lead <= 0xd7);
+    if (trail < 0x40 || trail === 0xff) score -= 6;
+    else if (trail < 0xa1) score -= 1;
+    else if (isEveryday) score += 2.1;
+  }
+  return score;
+}
+
+function japaneseScore(bytes: Uint8Array): number {
+  const decoded = new TextDecoder("shift_jis").decode(bytes);
+  const count = (pattern: RegExp): number => decoded.match(pattern)?.length ?? 0;
+  const kana = count(/[\u3041-\u30fc]/g);
+  return 2.2 * kana + (kana > 0 ? 2 : 1) * count(/[\u4e00-\u9fff]/g) - 6 * count(/[\uFFFD\uff61-\uff9f]/g);
+}

@@ -1,0 +1,1 @@
+export { type Unpacked, unpack } from "./unpack.ts";

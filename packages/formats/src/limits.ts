@@ -1,0 +1,24 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Past one of these an upload is refused. Each is far above any real board; docs/inputs.md states them. */
+export const LIMITS = {
+  /** All files as sent. */
+  uploadBytes: 200 * MEGABYTE,
+  /** Everything taken out of archives, inner archives included. */
+  unpackedBytes: 1024 * MEGABYTE,
+  /** Files in all archives. */
+  members: 20_000,
+  /** Archives within archives. */
+  nesting: 5,
+  /** Graphics in one layer, or holes in one file, after step and repeat. */
+  graphics: 5_000_000,
+  /** One BOM, centroid or parts table; a workbook counts as unpacked. */
+  tableBytes: 50 * MEGABYTE,
+  /** Rows in one sheet, and designators in one BOM. */
+  tableRows: 200_000,
+  analysisSeconds: 600,
+} as const;
+
+export function megabytes(bytes: number): number {
+  return Math.ceil(bytes / MEGABYTE);
+}
