@@ -12,6 +12,8 @@ export const LIMITS = {
   nesting: 5,
   /** Graphics in one layer, or holes in one file, after step and repeat. */
   graphics: 5_000_000,
+  /** Corners of all the shapes in one layer, once arcs are flattened. */
+  vertices: 40_000_000,
   /** One BOM, centroid or parts table; a workbook counts as unpacked. */
   tableBytes: 50 * MEGABYTE,
   /** Rows in one sheet, and designators in one BOM. */

@@ -28,3 +28,21 @@ export interface DrillData {
   readonly comments: readonly string[];
   readonly warnings: readonly Warning[];
 }
+
+export interface DrillTool {
+  readonly diameterMm: number;
+  readonly plated?: boolean;
+  readonly purpose?: DrillHit["purpose"];
+}
+
+/** What is known from outside a drill file. It fills the gaps: whatever the file itself states comes first. */
+export interface DrillHints {
+  readonly format?: Partial<DrillFormat>;
+  /** By tool number. */
+  readonly tools?: ReadonlyMap<number, DrillTool>;
+}
+
+export interface DrillSideFile extends DrillHints {
+  /** The layers, by their CAD names, that the drill files of these base names join. */
+  readonly layerPairs?: readonly { readonly from: string; readonly to: string; readonly files: readonly string[] }[];
+}

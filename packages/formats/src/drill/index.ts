@@ -1,1 +1,3 @@
 export * from "./drill-data.ts";
+export * from "./parse-drill.ts";
+export * from "./side-files.ts";

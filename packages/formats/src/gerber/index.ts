@@ -1,1 +1,2 @@
 export * from "./artwork.ts";
+export * from "./parse-gerber.ts";

@@ -1,0 +1,86 @@
+import { text } from "@firstpass/text";
+import { cutShort } from "../gerber/scanner.ts";
+import { InputError, type InputFile } from "../input.ts";
+import { headOf, linesOf } from "../plain-text.ts";
+import { locating, Refusal, WarningList } from "../refusal.ts";
+import type { DrillData, DrillHints } from "./drill-data.ts";
+import { resolveFormat, statedFormat } from "./drill-format.ts";
+import { DrillProgram } from "./drill-program.ts";
+import { ToolTable } from "./tool-table.ts";
+
+interface DrillLine {
+  /** In capitals, without spaces. */
+  readonly command: string;
+  readonly comment: string;
+}
+
+const MOST_COMMENTS = 200;
+const LONGEST_LINE = 1000;
+const DRILL_COMMAND = /^(?:%|(?:[TGMNRXY][+-]?[\d.]+)(?:[A-Z][+-]?[\d.]+)*|(?:INCH|METRIC|FMAT|ICI|VER)\b.*)$/;
+/** The share of lines that must be drill commands in a file without a header. */
+const LEAST_COMMAND_SHARE = 0.9;
+/** These always write M30, so a file of theirs without it has lost its end. */
+const ALWAYS_ENDS_FILES = /kicad|Layer_Color|eagle|easyeda|librepcb|Holesize|firstpass/i;
+const EIA_END_OF_BLOCK = 0x80;
+
+/** True for binary EIA files too, so that they are refused by name rather than passed over. */
+export function looksLikeDrill(file: InputFile): boolean {
+  if (isBinaryEia(file.bytes)) return true;
+  const commands = headOf(file)
+    .split(/[\r\n]+/)
+    .map((line) => splitLine(line).command)
+    .filter((command) => command !== "");
+  if (commands.slice(0, 10).includes("M48")) return true;
+  const known = commands.filter((command) => DRILL_COMMAND.test(command));
+  return (
+    known.length >= LEAST_COMMAND_SHARE * commands.length && known.some((command) => /X[+-]?[\d.]+Y/.test(command))
+  );
+}
+
+/** Reads an Excellon drill or rout file. */
+export function parseDrill(file: InputFile, hints: DrillHints = {}): DrillData {
+  if (isBinaryEia(file.bytes)) {
+    throw new InputError(file.path, text("This is a binary EIA drill file. Send the ASCII (Excellon) drill file."));
+  }
+  const lines = linesOf(file.bytes).map(splitLine);
+  const commands = lines.map((line) => line.command).filter((command) => command !== "");
+  const comments = lines.flatMap((line) => line.comment || []).slice(0, MOST_COMMENTS);
+  const isAllegro = comments.some((comment) => /Holesize.*Tolerance|^LEADER:/.test(comment));
+  const resolved = resolveFormat([statedFormat(commands, comments), hints.format ?? {}], commands, isAllegro);
+  const tools = new ToolTable(hints.tools);
+  const warnings = new WarningList();
+  let lineNumber = 0;
+  const program = new DrillProgram(commands, resolved, tools, (problem) => warnings.add(problem, lineNumber));
+
+  function runAll(): DrillData {
+    if (commands.length === 0) throw new Refusal(text("The file holds no drill commands."));
+    for (const { command, comment } of lines) {
+      lineNumber++;
+      if (comment) program.comment(comment);
+      if (command) program.run(command);
+    }
+    const hits = program.finish();
+    if (!program.ended) {
+      const endsMidLine = lines.at(-1)?.command !== "";
+      if (endsMidLine || hits.length === 0 || ALWAYS_ENDS_FILES.test(comments.join(" "))) throw cutShort();
+      warnings.add(text("The file has no end mark (M30). Check that nothing is missing from it."), lineNumber);
+    }
+    const { format, guessed } = resolved;
+    return { hits, span: tools.span, format, guessed, comments, warnings: warnings.all };
+  }
+  return locating(file.path, () => lineNumber || undefined, runAll);
+}
+
+function splitLine(whole: string): DrillLine {
+  const line = whole.slice(0, LONGEST_LINE);
+  const start = line.search(/[;(]/);
+  const command = (start < 0 ? line : line.slice(0, start)).replace(/[\0- ]/g, "").toUpperCase();
+  return { command, comment: start < 0 ? "" : line.slice(start + 1).trim() };
+}
+
+/** In the EIA punched-tape code every character has odd parity, and only the end of a block uses the eighth bit. */
+function isBinaryEia(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, 512).filter((byte) => byte !== 0);
+  const hasOddParity = (byte: number): boolean => byte.toString(2).replaceAll("0", "").length % 2 === 1;
+  return head.includes(EIA_END_OF_BLOCK) && head.every((byte) => byte <= EIA_END_OF_BLOCK && hasOddParity(byte));
+}

@@ -1,0 +1,85 @@
+import type { InputFile } from "../input.ts";
+import { headOf } from "../plain-text.ts";
+import { MM_PER_UNIT } from "../units.ts";
+import type { DrillFormat, DrillSideFile, DrillTool } from "./drill-data.ts";
+import { platingIn } from "./tool-table.ts";
+
+/** Allegro's tool list names no unit. No drill is this many millimetres wide, nor as few as the second. */
+const SURELY_MILS = 10;
+const SURELY_INCHES = 0.09;
+
+/** Reads a file that describes the drill files beside it. Returns nothing for any other file. */
+export function readDrillSideFile(file: InputFile): DrillSideFile | undefined {
+  const head = headOf(file);
+  return allegroParameters(head) ?? altiumReport(head) ?? eagleInfo(head) ?? proteusReadme(head) ?? allegroTools(head);
+}
+
+/** nc_param.txt, and the log that repeats it. */
+function allegroParameters(head: string): DrillSideFile | undefined {
+  const setting = (name: string): string | undefined => new RegExp(`^[ \t]*${name}[ \t]+(\\S+)`, "m").exec(head)?.[1];
+  if (!setting("OUTPUT-UNITS") || !setting("SUPPRESS-LEAD-ZEROES")) return undefined;
+  const [integer, decimal] = setting("FORMAT")?.split(".") ?? [setting("INTEGER-PLACES"), setting("DECIMAL-PLACES")];
+  let omittedZeros: DrillFormat["omittedZeros"] = "none";
+  if (setting("SUPPRESS-LEAD-ZEROES") === "YES") omittedZeros = "leading";
+  else if (setting("SUPPRESS-TRAIL-ZEROES") === "YES") omittedZeros = "trailing";
+  const unit = setting("OUTPUT-UNITS") === "METRIC" ? "mm" : "inch";
+  return { format: { unit, omittedZeros, integerDigits: digitCount(integer), decimalDigits: digitCount(decimal) } };
+}
+
+/** nc_tools.txt: a size, P or N for plating, and the tool. */
+function allegroTools(head: string): DrillSideFile | undefined {
+  const lines = head.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  const rows = lines.map((line) => /^\s*(\d*\.\d+|\d+)\s+([PNO])\s+T(\d+)\b/.exec(line)).filter((row) => row !== null);
+  if (rows.length === 0 || rows.length < lines.length / 2) return undefined;
+  const sizes = rows.map((row) => Number(row[1]));
+  const unit = Math.max(...sizes) > SURELY_MILS ? "mil" : Math.min(...sizes) < SURELY_INCHES ? "inch" : "mm";
+  const tools = rows.map(([, size, plating, tool]): [number, DrillTool] => [
+    Number(tool),
+    { diameterMm: Number(size) * MM_PER_UNIT[unit], plated: plating === "O" ? undefined : plating === "P" },
+  ]);
+  return { tools: new Map(tools) };
+}
+
+/** The .DRR report: a section for each layer pair, with its files and tools. */
+function altiumReport(head: string): DrillSideFile | undefined {
+  if (!head.includes("NCDrill File Report")) return undefined;
+  const layerPairs = head
+    .split(/Layer Pair ?:/)
+    .slice(1)
+    .map((section) => {
+      const [from = "", to = ""] = (section.split(/[\r\n]/, 1)[0] ?? "").split(" to ").map((name) => name.trim());
+      return { from, to, files: [...section.matchAll(/^ASCII.*File *: *(.+)$/gm)].map(([, name = ""]) => name.trim()) };
+    });
+  // Tool numbers start again in each section, so with several they identify nothing.
+  return { layerPairs, tools: layerPairs.length === 1 ? toolRows(head) : undefined };
+}
+
+/** The .dri report of Eagle's older CAM processor. */
+function eagleInfo(head: string): DrillSideFile | undefined {
+  if (!head.includes("Drill Station Info File")) return undefined;
+  const [, zeros, unitName] = /Units *: *1\/1(0+) *(inch|mm)/i.exec(head) ?? [];
+  const unit = unitName?.toLowerCase() === "mm" ? "mm" : "inch";
+  return { format: zeros ? { unit, decimalDigits: zeros.length, omittedZeros: "leading" } : {}, tools: toolRows(head) };
+}
+
+function proteusReadme(head: string): DrillSideFile | undefined {
+  if (!head.includes("PROTEUS TOOL INFORMATION")) return undefined;
+  const [, integer, decimal, unit] = /NC Drill Setup[\s-]+Format:[^\d\n]*(\d)\.(\d), *(\w+)/.exec(head) ?? [];
+  if (!unit) return undefined;
+  const digits = { integerDigits: Number(integer), decimalDigits: Number(decimal) };
+  return { format: { ...digits, unit: unit === "metric" ? "mm" : "inch" } };
+}
+
+/** Rows such as `T1  0.3mm (12mil)  Round  224  PTH`. */
+function toolRows(head: string): Map<number, DrillTool> {
+  const tools = new Map<number, DrillTool>();
+  for (const [, tool, size, unit, rest = ""] of head.matchAll(/^ *T(\d+) +(\d*\.\d+|\d+) ?(mm|mil|inch)(.*)$/gm)) {
+    const diameterMm = Number(size) * MM_PER_UNIT[unit as keyof typeof MM_PER_UNIT];
+    tools.set(Number(tool), { diameterMm, plated: platingIn(rest) });
+  }
+  return tools;
+}
+
+function digitCount(written: string | undefined): number | undefined {
+  return written !== undefined && /^\d$/.test(written) ? Number(written) : undefined;
+}
