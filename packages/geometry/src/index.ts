@@ -9,6 +9,7 @@ export * from "./edges.ts";
 export * from "./measure.ts";
 export * from "./segments.ts";
 export * from "./shape.ts";
+export * from "./spans.ts";
 export * from "./spatial-index.ts";
 export * from "./tolerance.ts";
 export * from "./transform.ts";
