@@ -12,6 +12,7 @@ import { findGaps, findNarrowestGap, type NetLookup } from "./copper/gaps.ts";
 import { findLettering } from "./copper/lettering.ts";
 import { connect } from "./copper/nets.ts";
 import { findTraces } from "./copper/traces.ts";
+import { Intent } from "./features/intent.ts";
 import { drillHoles } from "./holes/drilled-holes.ts";
 import { classifyHoles } from "./holes/hole-use.ts";
 import { findLands } from "./lands/lands.ts";
@@ -28,6 +29,8 @@ const LEGEND_MARGIN_MM = 10;
 export class Board {
   readonly design: Design;
   readonly partsTable: PartsTable;
+  /** What looks like a defect but is meant. */
+  readonly intent: Intent = new Intent(this);
 
   readonly #box = lazy(() => {
     const graphics = this.design.copper.flatMap((layer) => layer.graphics);

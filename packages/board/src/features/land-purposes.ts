@@ -1,0 +1,61 @@
+import { areaOf } from "@firstpass/geometry";
+import type { Board } from "../board.ts";
+import type { Component, ComponentKind } from "../model/component.ts";
+import type { Land } from "../model/connections.ts";
+
+const WIDEST_JUMPER_GAP_MM = 0.42;
+const MOST_JUMPER_LANDS = 3;
+const JUMPER_NAME = /solder.?(jumper|bridge)|^SJ|SMT-JUMPER/i;
+/** No signal terminal's land is this large and this wide. */
+const THERMAL_LAND = { leastMm2: 6, narrowestMm: 2 };
+/** An exposed pad dwarfs the other lands of its part. */
+const THERMAL_TO_SIGNAL_AREA = 3;
+const UNSOLDERED_KINDS: readonly ComponentKind[] = ["test-point", "fiducial", "graphic"];
+
+export function isSolderJumper(board: Board, land: Land): boolean {
+  if (land.use !== "smt") return false;
+  const part = board.componentOf(land);
+  if (part && [part.ref, part.placement?.package].some((name) => name && JUMPER_NAME.test(name))) return true;
+  if (land.paste.length > 0) return false;
+  if (part?.kind === "jumper") return true;
+  if (part?.ref || !hasStencil(board, land)) return false;
+  const close = board.lands(land.side).touching(land.shape, WIDEST_JUMPER_GAP_MM);
+  const isFew = close.length <= MOST_JUMPER_LANDS && (part?.lands.length ?? 0) <= MOST_JUMPER_LANDS;
+  return close.length > 1 && isFew && close.every((other) => other.use === "smt" && other.paste.length === 0);
+}
+
+export function isTestPad(board: Board, land: Land): boolean {
+  if (land.use !== "smt") return false;
+  const part = board.componentOf(land);
+  if (part?.kind === "test-point") return land.paste.length === 0 || !part.bomLine;
+  if (land.paste.length > 0 || board.intent.isSolderJumper(land)) return false;
+  return (part?.lands.length ?? 0) <= 1 && !part?.bomLine && (land.isRound || hasStencil(board, land));
+}
+
+export function isThermalLand(board: Board, land: Land): boolean {
+  if (land.use !== "smt") return false;
+  const part = board.componentOf(land);
+  if (part?.thermalLands.includes(land)) return true;
+  const areaMm2 = areaOf(land.shape);
+  if (areaMm2 >= THERMAL_LAND.leastMm2 && land.widthMm >= THERMAL_LAND.narrowestMm) return true;
+  const others = part?.lands.filter((other) => other !== land) ?? [];
+  const smaller = others.filter((other) => areaMm2 >= THERMAL_TO_SIGNAL_AREA * other.lengthMm * other.widthMm);
+  return smaller.length > others.length / 2 && others.length >= 2;
+}
+
+export function isSoldered(board: Board, land: Land): boolean {
+  const part = board.componentOf(land);
+  if (land.use === "tht") return !part || !(UNSOLDERED_KINDS.includes(part.kind) || board.intent.isPressFit(part));
+  if (land.use !== "smt") return land.use === "castellation";
+  if (board.intent.isTestPad(land) || board.intent.isSolderJumper(land)) return false;
+  return land.paste.length > 0 || !hasStencil(board, land) || (part !== undefined && isBought(part));
+}
+
+function isBought(part: Component): boolean {
+  return !UNSOLDERED_KINDS.includes(part.kind) && (part.bomLine ?? part.placement) !== undefined;
+}
+
+/** Without one, a land's lack of paste says nothing. */
+function hasStencil(board: Board, { side }: Land): boolean {
+  return (board.paste(side)?.items.length ?? 0) > 0;
+}
