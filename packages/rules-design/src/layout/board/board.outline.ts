@@ -1,0 +1,70 @@
+import type { Outline, OutlineFlaw } from "@firstpass/board";
+import { amount, type Defect, defineRule, undecided } from "@firstpass/checks";
+import { boxCentre, isOver } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { pointOf } from "../measure/places.ts";
+import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
+
+const messages = {
+  open: text("The outline ends here and cannot be closed."),
+  wideGap: text(
+    "The outline has a gap of {valueMm}. It was closed with a straight line, which may not be what is meant.",
+  ),
+  bridged: text("The outline has a gap of {valueMm}, which was bridged."),
+  looseLine: text("A line on the outline layer ends here and belongs to no closed contour."),
+  crossing: text("The outline crosses itself."),
+  overlap: text("The outline is drawn over itself."),
+  severalPieces: text("The outline has {count} separate contours, with nothing to hold them together."),
+};
+
+type Message = keyof typeof messages;
+
+export const boardOutline = defineRule({
+  id: "board.outline",
+  version: 1,
+  title: text("Board outline"),
+  section: "layout",
+  needs: [],
+  source: BOARD_HOUSE_PRACTICE,
+  why: text(
+    "The router follows the outline. Where it is open or ambiguous, the board house has to stop and ask, or guess.",
+  ),
+  fix: text(
+    "Draw the outline and each cut-out as one closed contour, with ends that meet exactly, on a layer of its own.",
+  ),
+  settings: { widestBridgedGapMm: amount("A gap up to this is closed without asking") },
+  messages,
+  check({ outline, design }, { widestBridgedGapMm }) {
+    if (!outline || (outline.basis === "estimated" && outline.flaws.length === 0)) {
+      return undecided(text("Send the board outline."));
+    }
+    const defects = outline.flaws.map((flaw): Defect<Message> => {
+      return { at: pointOf(flaw), layer: "outline", valueMm: flaw.sizeMm, ...judge(flaw, outline, widestBridgedGapMm) };
+    });
+    const [, second] = outline.pieces;
+    if (second && !design.panel) {
+      const values = { count: outline.pieces.length };
+      defects.push({ message: "severalPieces", category: "B", at: boxCentre(second.box), layer: "outline", values });
+    }
+    const cutOuts = outline.pieces.reduce((sum, piece) => sum + piece.rings.length - 1, 0);
+    return {
+      defects,
+      limit: text("Closed; gaps up to {gapMm} are bridged", { gapMm: widestBridgedGapMm }),
+      summary:
+        outline.basis === "estimated"
+          ? undefined
+          : text("Closed, with {cutOuts} {cutOuts|cut-out|cut-outs}.", { cutOuts }),
+    };
+  },
+});
+
+function judge({ kind, sizeMm = 0 }: OutlineFlaw, { basis }: Outline, limitMm: number): Defect<Message> {
+  if (kind === "overlap") return { message: "overlap", category: "C" };
+  if (kind === "bridged-gap") {
+    return isOver(sizeMm, limitMm)
+      ? { message: "wideGap", category: "B", limitMm }
+      : { message: "bridged", category: "C", limitMm };
+  }
+  if (basis === "estimated") return { message: kind, category: "A" };
+  return kind === "open" ? { message: "looseLine", category: "C" } : { message: "crossing", category: "B" };
+}

@@ -1,0 +1,54 @@
+import type { Board, CopperGap, CopperLayer } from "@firstpass/board";
+import { defineRule } from "@firstpass/checks";
+import { TOLERANCE_MM } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { placeOfGap } from "../measure/places.ts";
+import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
+import { etchScale, gradeByTier, limitsOf } from "../tiers/grading.ts";
+import { TIERS } from "../tiers/tiers.ts";
+
+export const copperSpacing = defineRule({
+  id: "copper.spacing",
+  version: 1,
+  title: text("Copper spacing"),
+  section: "layout",
+  needs: ["copper"],
+  source: BOARD_HOUSE_PRACTICE,
+  why: text("Etchant does not clear a gap that is too narrow, and the two nets stay shorted."),
+  fix: text("Move the copper apart, or raise the clearance in the design rules and refill the pours."),
+  settings: {},
+  shares: [TIERS],
+  messages: {
+    close: text("Two nets are {valueMm} apart. {consequence}"),
+    floating: text("Copper that connects nothing is {valueMm} from its neighbour. {consequence}"),
+  },
+  check(board, _settings, context) {
+    const defects = board.copper.flatMap((layer) => {
+      const scale = etchScale(context, layer, "spacingMm");
+      return board.gaps(layer, scale.cheapest.limit - TOLERANCE_MM).flatMap((gap) => {
+        // A bridge to floating copper shorts nothing, and a jumper's lands are there to be bridged.
+        const isFloating = [gap.first, gap.second].some((feature) => board.isFloating(board.netOf(feature)));
+        const grade = gradeByTier(scale, gap.distanceMm, isFloating ? "B" : "A");
+        if (!grade || isAcrossJumper(board, gap)) return [];
+        const message = isFloating ? ("floating" as const) : ("close" as const);
+        return [{ message, ...grade, ...placeOfGap(board, gap, gap.first, gap.second) }];
+      });
+    });
+    const gapMm = board.narrowestGap?.distanceMm;
+    return {
+      defects,
+      limit: limitsOf(etchScale(context, board.copper[0] as CopperLayer, "spacingMm")),
+      summary:
+        gapMm === undefined
+          ? text("No two nets lie near each other.")
+          : text("The narrowest gap is {gapMm}.", { gapMm }),
+    };
+  },
+});
+
+function isAcrossJumper(board: Board, { first, second }: CopperGap): boolean {
+  return [first, second].every((feature) => {
+    const land = board.landOf(feature);
+    return land && board.componentOf(land)?.kind === "jumper" && board.intent.isSolderJumper(land);
+  });
+}

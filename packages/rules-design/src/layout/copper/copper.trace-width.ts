@@ -1,0 +1,42 @@
+import type { CopperLayer } from "@firstpass/board";
+import { defineRule, notRelevant } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+import { leastBy, placeOfGap } from "../measure/places.ts";
+import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
+import { etchScale, gradeByTier, limitsOf } from "../tiers/grading.ts";
+import { TIERS } from "../tiers/tiers.ts";
+
+export const copperTraceWidth = defineRule({
+  id: "copper.trace-width",
+  version: 1,
+  title: text("Trace width"),
+  section: "layout",
+  needs: ["copper"],
+  source: BOARD_HOUSE_PRACTICE,
+  why: text(
+    "Etching undercuts a trace from both sides, and more so in heavy copper. A trace that is too narrow ends up open.",
+  ),
+  fix: text("Widen the trace, or order lighter copper."),
+  settings: {},
+  shares: [TIERS],
+  messages: { narrow: text("The trace is {valueMm} wide. {consequence}") },
+  check(board, _settings, context) {
+    const narrowest = leastBy(
+      board.copper.flatMap((layer) => board.traces(layer)),
+      (trace) => trace.widthMm,
+    );
+    if (!narrowest) return notRelevant(text("The board has no traces."));
+    const defects = board.copper.flatMap((layer) => {
+      const scale = etchScale(context, layer, "traceWidthMm");
+      return board.traces(layer).flatMap(({ widthMm, across, feature }) => {
+        const grade = gradeByTier(scale, widthMm);
+        return grade ? [{ message: "narrow" as const, ...grade, ...placeOfGap(board, across, feature) }] : [];
+      });
+    });
+    return {
+      defects,
+      limit: limitsOf(etchScale(context, board.copper[0] as CopperLayer, "traceWidthMm")),
+      summary: text("The narrowest trace is {widthMm}.", { widthMm: narrowest.widthMm }),
+    };
+  },
+});

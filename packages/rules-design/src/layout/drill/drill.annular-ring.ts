@@ -1,0 +1,94 @@
+import type { Board, Hole, HolePad } from "@firstpass/board";
+import { type Defect, defineRule, dimension, faults, notRelevant, rankOf } from "@firstpass/checks";
+import { isOver, orientedBox } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
+import { gradeByTier, limitsOf, type TierScale, tierScale } from "../tiers/grading.ts";
+import { TIERS } from "../tiers/tiers.ts";
+
+const messages = {
+  breakout: text("The {drillMm} hole breaks out of its pad. The ring should be {limitMm}."),
+  thin: text("The ring round the {drillMm} hole is {valueMm}. {consequence}"),
+  smallPad: text("The via's pad is {valueMm} across. {consequence}"),
+  idle: text(
+    "The ring round the {drillMm} hole is {valueMm}, but nothing connects to it. Enlarge the pad, or make the hole unplated.",
+  ),
+};
+
+type RingDefect = Defect<keyof typeof messages>;
+
+export const drillAnnularRing = defineRule({
+  id: "drill.annular-ring",
+  version: 1,
+  title: text("Annular ring"),
+  section: "layout",
+  needs: ["copper", "drill"],
+  source: text("IPC-6012, with board houses' drilling allowance"),
+  why: text(
+    "Drills wander and layers shift. With too little ring the hole leaves its pad, and can cut the trace that enters it.",
+  ),
+  fix: text("Enlarge the pad or use a smaller drill, and centre the hole in the pad."),
+  settings: {},
+  shares: [TIERS],
+  messages,
+  check(board, _settings, context) {
+    const ringed = board.holes.items.flatMap((hole) => {
+      const pad = hole.use === "castellation" ? undefined : leastBy(padsOf(board, hole), ({ ringMm }) => ringMm);
+      return pad ? [{ hole, pad }] : [];
+    });
+    const thinnest = leastBy(ringed, ({ pad }) => pad.ringMm);
+    if (!thinnest) return notRelevant(text("The board has no plated holes with pads."));
+    const viaRing = tierScale(context, "annularRingMm");
+    const componentRing = tierScale(context, "componentRingMm");
+    const viaPad = tierScale(context, "viaPadMm");
+    const defects = ringed.flatMap(({ hole, pad }) => {
+      const ring = ringDefect(board, hole, pad, hole.use === "via" ? viaRing : componentRing);
+      const size = hole.use === "via" ? padSizeDefect(hole, pad, viaPad) : undefined;
+      const worse = size && (!ring || rankOf(size.category) < rankOf(ring.category)) ? size : ring;
+      return worse ? [{ ...worse, ...placeOfRing(board, hole, pad) }] : [];
+    });
+    return {
+      defects,
+      limit: text("Ring {ring}; via pad {pad}", { ring: limitsOf(viaRing), pad: limitsOf(viaPad) }),
+      summary: text("The thinnest ring is {ringMm}.", { ringMm: Math.max(0, thinnest.pad.ringMm) }),
+    };
+  },
+});
+
+/** A pour whose edge the hole happens to cut is no pad. */
+function padsOf(board: Board, hole: Hole): HolePad[] {
+  return hole.pads.filter(({ feature, ringMm }) => isOver(ringMm, 0) || board.useOf(feature) !== "pour");
+}
+
+function ringDefect(board: Board, hole: Hole, { ringMm }: HolePad, scale: TierScale): RingDefect | undefined {
+  const valueMm = Math.max(0, ringMm);
+  const grade = gradeByTier(scale, valueMm);
+  if (!grade) return undefined;
+  const values = { ...grade.values, drillMm: hole.diameterMm };
+  if (grade.category === "A" && isIdle(board, hole)) {
+    return { message: "idle", category: "C", valueMm, limitMm: scale.cheapest.limit, values };
+  }
+  return { ...grade, message: isOver(ringMm, 0) ? "thin" : "breakout", values };
+}
+
+/** A hole for a screw or a peg, whose pads join nothing, loses nothing with its ring. */
+function isIdle(board: Board, hole: Hole): boolean {
+  const isAlone =
+    hole.net?.features.every((feature) => feature.origin === "flash") && board.holesOn(hole.net).length === 1;
+  return (
+    hole.use === "mounting" ||
+    (hole.use !== "via" && isAlone === true && hole.pads.every(({ ringMm }) => !isOver(ringMm, 0)))
+  );
+}
+
+function padSizeDefect(via: Hole, { feature, ringMm }: HolePad, scale: TierScale): RingDefect | undefined {
+  const leastMm = via.diameterMm + 2 * ringMm;
+  if (!gradeByTier(scale, leastMm) || feature.origin !== "flash") return undefined;
+  const grade = gradeByTier(scale, orientedBox(feature.shape).widthMm);
+  return grade && { ...grade, message: "smallPad" };
+}
+
+function placeOfRing(board: Board, hole: Hole, pad: HolePad): Place {
+  const marks = [...faults(hole.shape), dimension(pad.thinnest)];
+  return { ...placeOfHole(board, hole), layer: board.copper[pad.layer]?.id, marks };
+}

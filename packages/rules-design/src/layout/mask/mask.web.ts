@@ -1,0 +1,104 @@
+import type { Board, Land } from "@firstpass/board";
+import { amount, type Defect, defineRule, dimension, faults, refsOfLands } from "@firstpass/checks";
+import { edgeGap, type Gap, isOver, midpoint, pointDistance } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { type MaskWeb, maskWebs } from "../measure/mask.ts";
+import { groupByPart, leastBy, type Place } from "../measure/places.ts";
+import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
+import { gradeByTier, limitsOf, tierScale } from "../tiers/grading.ts";
+import { TIERS } from "../tiers/tiers.ts";
+
+/** How far the summary looks for the thinnest web, as a multiple of the limit. */
+const SUMMARY_REACH = 2;
+
+interface GangedPair {
+  readonly lands: readonly [Land, Land];
+  readonly gap: Gap;
+}
+
+export const maskWeb = defineRule({
+  id: "mask.web",
+  version: 1,
+  title: text("Mask web"),
+  section: "layout",
+  needs: ["copper", "mask"],
+  source: BOARD_HOUSE_PRACTICE,
+  why: text("A web that is too thin lifts, or is removed by the board house. Solder then bridges from land to land."),
+  fix: text("Reduce the mask expansion or narrow the lands. At fine pitch, open the whole row as one window."),
+  settings: {
+    gangedPitchMm: amount("Lands may share one opening up to this pitch"),
+    bridgingGapMm: amount("Lands in one opening that are further apart than this do not bridge"),
+  },
+  shares: [TIERS],
+  messages: {
+    thin: text("The mask web is {valueMm} wide. {consequence}"),
+    ganged: text(
+      "Lands {gapMm} apart share one opening, with no mask between them. That is accepted only up to a pitch of {pitchMm}.",
+    ),
+  },
+  check(board, { gangedPitchMm, bridgingGapMm }, context) {
+    const scale = tierScale(context, "maskWebMm");
+    const reachMm = SUMMARY_REACH * scale.cheapest.limit;
+    const webs = maskWebs(board, reachMm).filter(({ lands }) => !lands.every((land) => needsNoWeb(board, land)));
+    const thin = webs.flatMap((web) => {
+      const grade = gradeByTier(scale, web.distanceMm, "B");
+      return grade ? [{ message: "thin" as const, ...grade, ...placeOfWeb(board, web) }] : [];
+    });
+    const ganged = gangedPairs(board, gangedPitchMm, bridgingGapMm).map(({ lands, gap }): Defect<"ganged"> => {
+      const [{ side, shape }, other] = lands;
+      const place = placeOfWeb(board, {
+        ...gap,
+        side,
+        lands,
+        openings: [
+          { shape, parts: [] },
+          { shape: other.shape, parts: [] },
+        ],
+      });
+      const values = { gapMm: gap.distanceMm, pitchMm: gangedPitchMm };
+      return { message: "ganged", category: "B", valueMm: 0, limitMm: scale.cheapest.limit, values, ...place };
+    });
+    const webMm = webs[0]?.distanceMm;
+    return {
+      defects: [...thin, ...ganged],
+      limit: limitsOf(scale),
+      summary:
+        webMm === undefined
+          ? text("No web is under {reachMm}.", { reachMm })
+          : text("The thinnest web is {webMm}.", { webMm }),
+    };
+  },
+});
+
+function needsNoWeb(board: Board, land: Land): boolean {
+  return (land.use !== "smt" && land.use !== "tht") || board.intent.isSolderJumper(land);
+}
+
+/** For each part, its closest two lands of different nets in one opening, unless their pitch allows it. */
+function gangedPairs(board: Board, finePitchMm: number, withinMm: number): GangedPair[] {
+  const pairs: GangedPair[] = [];
+  for (const lands of [board.lands("top"), board.lands("bottom")]) {
+    lands.eachPair(withinMm, (first, second) => {
+      if (!first.opening || first.opening !== second.opening || first.net === second.net) return;
+      if ([first, second].some((land) => needsNoWeb(board, land) || !board.intent.isSoldered(land))) return;
+      const part = board.componentOf(first);
+      const partPitchMm = part === board.componentOf(second) ? part?.pitchMm : undefined;
+      if (!isOver(Math.min(pointDistance(first, second), partPitchMm ?? Infinity), finePitchMm)) return;
+      const gap = edgeGap(first.shape, second.shape, withinMm);
+      if (gap) pairs.push({ lands: [first, second], gap });
+    });
+  }
+  return groupByPart(board, pairs, ({ lands }) => lands[0]).flatMap(
+    (ofPart) => leastBy(ofPart, ({ gap }) => gap.distanceMm) ?? [],
+  );
+}
+
+function placeOfWeb(board: Board, web: MaskWeb): Place {
+  return {
+    at: midpoint(web.from, web.to),
+    layer: `mask-${web.side}`,
+    refs: refsOfLands(board, web.lands),
+    nets: web.lands.flatMap((land) => land.net.names),
+    marks: [...faults(...web.openings.map(({ shape }) => shape)), dimension(web)],
+  };
+}

@@ -1,0 +1,99 @@
+import type { Board } from "@firstpass/board";
+import { amount, type Context, type Defect, defineRule, faults, guides, notRelevant } from "@firstpass/checks";
+import { isOver } from "@firstpass/geometry";
+import { type Text, text } from "@firstpass/text";
+import { isBallGrid } from "../measure/parts.ts";
+import { groupByPart, type Place, placeOfLand, pointOf } from "../measure/places.ts";
+import { areViasClosed, type ViaInLand, viasInLands } from "../measure/vias.ts";
+import { isMicrovia } from "../tiers/grading.ts";
+import { TIERS } from "../tiers/tiers.ts";
+
+const messages = {
+  open: text("An open {drillMm} via is in the land, and will draw the solder out of the joint."),
+  unfitted: text("An open {drillMm} via is in the land of a part that is not fitted."),
+  uncapped: text("A plugged via is in the land. Without a copper cap, the plug leaves a void in the joint."),
+  thermal: text("{count} open {count|via is|vias are} in the thermal pad. Order plugging or filling to IPC-4761."),
+  ballGrid: text(
+    "{count} {count|via is|vias are} in the BGA's lands. Order them filled and capped (IPC-4761 type VII).",
+  ),
+  microvia: text("{count} {count|microvia is|microvias are} in the part's lands. Order them filled with copper."),
+};
+
+type Message = keyof typeof messages;
+
+export const viaInPad = defineRule({
+  id: "via.in-pad",
+  version: 1,
+  title: text("Vias in lands"),
+  section: "layout",
+  needs: ["copper", "drill"],
+  source: text("IPC-4761; J-STD-001D, notes to tables 7-4, 7-5 and 7-13"),
+  why: text(
+    "In reflow, solder runs down an open via. The joint is starved or voided, and a bump forms on the other side.",
+  ),
+  fix: text("Move the via off the land, with mask between them. Where it must stay, order the vias filled and capped."),
+  settings: {
+    grazeMm: amount("A hole that reaches no further than this into the land is beside it, not in it"),
+    fewestByDesign: amount("This many vias in one BGA's lands are there by design"),
+  },
+  shares: [TIERS],
+  messages,
+  check(board, { grazeMm, fewestByDesign }, context) {
+    if (board.vias.length === 0) return notRelevant(text("The board has no vias."));
+    const found = context.derive(viasInLands).filter(({ land, overlapMm }) => {
+      return isOver(overlapMm, grazeMm) && board.intent.isSoldered(land);
+    });
+    const count = new Set(found.map(({ via }) => via)).size;
+    const limit = text("None, unless filled and capped");
+    if (board.order.viaTreatment === "filled-and-capped") {
+      return {
+        defects: [],
+        limit,
+        summary: text("{count} {count|via is|vias are} in lands, and ordered filled and capped.", { count }),
+      };
+    }
+    const defects = groupByPart(board, found, ({ land }) => land).flatMap((ofPart) => {
+      const byMessage = Map.groupBy(ofPart, (each) => messageFor(each, ofPart.length >= fewestByDesign, context));
+      return [...byMessage].flatMap(([message, group]) => defectsOf(board, message, group));
+    });
+    return { defects, limit, summary: text("{count} {count|via is|vias are} in lands.", { count }) };
+  },
+});
+
+function messageFor({ via, land }: ViaInLand, isOneOfMany: boolean, context: Context): Message {
+  const { board } = context;
+  const part = board.componentOf(land);
+  if (board.intent.isThermalLand(land)) return "thermal";
+  if (part && isBallGrid(part) && isOneOfMany) return "ballGrid";
+  if (isMicrovia(via, context)) return "microvia";
+  if (part?.ref && !part.fitted) return "unfitted";
+  return areViasClosed(board) ? "uncapped" : "open";
+}
+
+function defectsOf(board: Board, message: Message, group: readonly ViaInLand[]): Defect<Message>[] {
+  if (message === "thermal" && areViasClosed(board)) return [];
+  if (message === "thermal" || message === "ballGrid" || message === "microvia") {
+    return [{ message, category: "B", values: { count: group.length }, ...placeOf(board, group) }];
+  }
+  const category = message === "open" ? "A" : message === "uncapped" ? "B" : "C";
+  return group.map((each) => {
+    return {
+      message,
+      category,
+      values: { drillMm: each.via.diameterMm },
+      assumed: doubtAbout(board, each),
+      ...placeOf(board, [each]),
+    };
+  });
+}
+
+function doubtAbout(board: Board, { land }: ViaInLand): Text | undefined {
+  if (!board.mask(land.side)) return text("The land is bare: its side has no solder mask layer");
+  return land.paste.length > 0 || board.componentOf(land)?.ref ? undefined : text("A part is soldered to this pad");
+}
+
+function placeOf(board: Board, group: readonly ViaInLand[]): Place {
+  const { via, land } = group[0] as ViaInLand;
+  const marks = [...guides(land.exposed), ...faults(...group.map((each) => each.via.shape))];
+  return { ...placeOfLand(board, land, "copper"), at: pointOf(via), marks };
+}
