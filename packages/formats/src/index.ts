@@ -9,4 +9,6 @@ export * from "./input.ts";
 export * from "./limits.ts";
 export * from "./netlist/index.ts";
 export * from "./order/index.ts";
+export * from "./parts-list.ts";
 export * from "./side.ts";
+export * from "./table/index.ts";

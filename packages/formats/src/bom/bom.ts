@@ -19,20 +19,23 @@ export interface PartFacts {
   readonly leadFinish?: string;
 }
 
-export type BomColumn =
-  | "designators"
-  | "quantity"
-  | "value"
-  | "description"
-  | "package"
-  | "manufacturer"
-  | "partNumber"
-  | "supplierPartNumber"
-  | "alternatives"
-  | "fitted"
-  | "notes"
-  | "consigned"
-  | "critical";
+export const BOM_COLUMNS = [
+  "designators",
+  "quantity",
+  "value",
+  "description",
+  "package",
+  "manufacturer",
+  "partNumber",
+  "supplierPartNumber",
+  "alternatives",
+  "fitted",
+  "notes",
+  "consigned",
+  "critical",
+] as const;
+
+export type BomColumn = (typeof BOM_COLUMNS)[number];
 
 export interface BomLine {
   readonly path: string;
@@ -44,6 +47,8 @@ export interface BomLine {
   readonly unfittedRefs: readonly string[];
   readonly quantity?: number;
   readonly value?: string;
+  /** Tolerance and voltage, where they have columns of their own. */
+  readonly rating?: string;
   readonly description?: string;
   readonly package?: string;
   readonly manufacturer?: string;

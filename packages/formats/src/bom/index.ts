@@ -1,1 +1,4 @@
 export * from "./bom.ts";
+export { mendPackage } from "./line.ts";
+export { isNotFittedMark } from "./not-fitted.ts";
+export { readPartFacts } from "./part-facts.ts";

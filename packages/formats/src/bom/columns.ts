@@ -1,0 +1,98 @@
+import type { Header, Heading } from "../table/headings.ts";
+import { bestOf, columnOf, type Row, shareOf } from "../table/sheet.ts";
+import type { BomColumn } from "./bom.ts";
+import { isDesignatorList } from "./designators.ts";
+
+/** Which column holds what. */
+export type Columns = Partial<Record<BomColumn | "unfitted" | "suppliedBy" | "makerAndPartNumber" | "item", number>>;
+
+const DISTRIBUTORS =
+  /digi-?key|mouser|farnell|newark|element ?14|arrow|avnet|lcsc|jlc|\btme\b|\brs\b|future|reichelt|conrad|чип и дип|立创/i;
+const SAMPLED_ROWS = 500;
+const LOOSE_RANK = 2;
+
+/** Headings settle most columns. Those that tools use in different senses are settled by what is under them. */
+export function findColumns(header: Header, allRows: readonly Row[]): Columns {
+  const rows = allRows.slice(0, SAMPLED_ROWS);
+  const columns: Columns = { designators: findDesignatorColumn(header, rows) };
+  const take = (
+    field: keyof Columns,
+    heading: Heading,
+    fits: (cells: string[], column: number) => boolean = () => true,
+  ): void => {
+    const free = header
+      .columns(heading)
+      .filter((column) => !Object.values(columns).includes(column) && fits(columnOf(rows, column), column));
+    columns[field] ??= free.find((column) => columnOf(rows, column).length > 0) ?? free[0];
+  };
+
+  take("quantity", "quantity");
+  take("package", "package");
+  take("manufacturer", "manufacturer");
+  take("makerAndPartNumber", "makerAndPartNumber");
+  // Beside a house number and with no manufacturer, "vendor" is the manufacturer.
+  const vendors = columnOf(rows, header.columns("vendor")[0]);
+  if (
+    columns.manufacturer === undefined &&
+    vendors.length > 0 &&
+    shareOf(vendors, (cell) => DISTRIBUTORS.test(cell)) < 0.3
+  ) {
+    take("manufacturer", "vendor");
+    take("partNumber", "vendorPartNumber");
+  }
+  take(
+    "partNumber",
+    "partNumber",
+    (cells, column) => header.rank("partNumber", column) < LOOSE_RANK && shareOf(cells, isDistributorNumber) < 0.5,
+  );
+  take("supplierPartNumber", "supplierPartNumber");
+  take("supplierPartNumber", "vendorPartNumber");
+  take("supplierPartNumber", "partNumber", (cells) => shareOf(cells, isDistributorNumber) >= 0.5);
+  if (columns.manufacturer !== undefined)
+    take("partNumber", "partNumber", (cells) => shareOf(cells, isLikePartNumber) >= 0.7);
+  take("value", "value", (cells, column) => header.rank("value", column) < 1 || shareOf(cells, isProse) < 0.5);
+  take("description", "description");
+  for (const field of [
+    "alternatives",
+    "fitted",
+    "unfitted",
+    "notes",
+    "consigned",
+    "suppliedBy",
+    "critical",
+    "item",
+  ] as const)
+    take(field, field);
+  return columns;
+}
+
+/** A column headed as designators, unless it plainly is not; otherwise whichever column reads as them. */
+export function findDesignatorColumn(header: Header, rows: readonly Row[]): number | undefined {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.cells.length), 0);
+  const named = header.columns("designators");
+  const unnamed = Array.from({ length: width }, (_, column) => column).filter((column) => !header.isKnown(column));
+  const scored = [...named, ...unnamed].map((column) => {
+    const cells = columnOf(rows, column);
+    const rank = header.rank("designators", column);
+    const share = shareOf(cells, isDesignatorList);
+    if (rank < LOOSE_RANK) return { column, score: cells.length === 0 ? 0 : share + (rank < 1 ? 0.6 : 0.4) };
+    const distinctShare = new Set(cells).size / Math.max(1, cells.length);
+    if (rank < Infinity) return { column, score: share * Math.sqrt(distinctShare) * 1.1 };
+    const isCatalogue = shareOf(cells, (cell) => /^C\d{4,}$/.test(cell)) > 0.5;
+    return { column, score: isCatalogue || cells.length < rows.length / 4 ? 0 : share * distinctShare * 0.7 };
+  });
+  const best = bestOf(scored, ({ score }) => score);
+  return best && best.score >= 0.4 ? best.column : undefined;
+}
+
+function isDistributorNumber(cell: string): boolean {
+  return /-ND$|^C\d{3,8}$/.test(cell);
+}
+
+function isLikePartNumber(cell: string): boolean {
+  return /^(?=.*\d)\S{6,}$/.test(cell);
+}
+
+function isProse(cell: string): boolean {
+  return /\p{L}{2,} \p{L}{2,} \p{L}{2,}|\b(use|must|should)\b/iu.test(cell);
+}

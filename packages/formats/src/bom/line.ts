@@ -1,0 +1,126 @@
+import type { Header } from "../table/headings.ts";
+import { parseMeasure } from "../table/numbers.ts";
+import { cellAt, type Row } from "../table/sheet.ts";
+import { type BomLine, refKey } from "./bom.ts";
+import type { Columns } from "./columns.ts";
+import { isSentence, parseDesignators } from "./designators.ts";
+import {
+  isNotFittedMark,
+  mentionsNotFitted,
+  splitMarks,
+  unfittedByMark,
+  unfittedByRemark,
+  valueSaysNotFitted,
+  yesOrNo,
+} from "./not-fitted.ts";
+import { readPartFacts, withoutUndefined } from "./part-facts.ts";
+
+export interface LineSource {
+  readonly path: string;
+  readonly header: Header;
+  readonly columns: Columns;
+}
+
+const CONSIGNED =
+  /consign|free.issue|customer.(supplied|provided|furnished)|(supplied|provided) by (the )?(customer|client|us)|давальческ|客供|beigestellt|beistellung/i;
+const CUSTOMER = /^(customer|client|заказчик|客户|kunde|cliente)$/i;
+const NO_SUBSTITUTES = /\bno sub|do not sub|(?<!not |non-?)\bcritical\b|без замен|не заменять|不可替代|kein ersatz/i;
+const ALTERNATIVE = /^\(?(alt\b|alternat|substitute|second source|2nd source|or\b|замена|аналог|替代|ersatz)/i;
+const BLANK = /^[-–—~.]*$/;
+
+/** One row on its own. How it bears on the rows around it is settled afterwards. */
+export function readLine({ path, header, columns }: LineSource, row: Row): BomLine {
+  const cell = (field: keyof Columns): string | undefined => {
+    const content = cellAt(row, columns[field]);
+    return BLANK.test(content) ? undefined : content;
+  };
+  const quantity = readQuantity(cell("quantity") ?? "");
+  const { list, marked } = splitMarks(cell("designators") ?? "");
+  const listed = parseDesignators(list, quantity);
+  const refs = isSentence(list) && listed.length !== quantity ? [] : listed;
+  const [combined, ...otherCombined] = (cell("makerAndPartNumber") ?? "")
+    .split(/[,;] /)
+    .filter(Boolean)
+    .map(splitMakerAndNumber);
+  const alternatives = [
+    ...header.columns("alternatives").flatMap((column) => cellAt(row, column).split(/; ?|, | \/ /)),
+    ...otherCombined.map((other) => other.partNumber),
+  ].filter((partNumber) => !BLANK.test(partNumber) && yesOrNo(partNumber) === undefined);
+  const notes = cell("notes");
+  const unfitted = new Set([...parseDesignators(marked), ...unfittedIn(row, refs, header, columns)].map(refKey));
+
+  return withoutUndefined({
+    path,
+    row: row.number,
+    refs,
+    unfittedRefs: refs.filter((ref) => quantity === 0 || unfitted.has(refKey(ref))),
+    quantity,
+    value: cell("value"),
+    rating:
+      header
+        .columns("rating")
+        .map((column) => cellAt(row, column))
+        .filter((rating) => /\d ?(%|k?V|В)/i.test(rating))
+        .join(", ") || undefined,
+    description: cell("description"),
+    package: mendPackage(cell("package")),
+    manufacturer: cell("manufacturer") ?? combined?.manufacturer,
+    partNumber: cell("partNumber") ?? combined?.partNumber,
+    supplierPartNumber: cell("supplierPartNumber"),
+    alternatives: alternatives.length > 0 ? alternatives : undefined,
+    isAlternative: [notes, cell("item"), cell("quantity")].some((words) => ALTERNATIVE.test(words ?? "")) || undefined,
+    notes,
+    consigned: isConsigned(cell("consigned") ?? "", cell("suppliedBy") ?? "", notes ?? "") || undefined,
+    critical: yesOrNo(cell("critical") ?? "") || NO_SUBSTITUTES.test(`${cell("critical")} ${notes}`) || undefined,
+    facts: readPartFacts(header, row),
+  });
+}
+
+/** A spreadsheet takes 0402 for a number, and drops its zero. */
+export function mendPackage(name: string | undefined): string | undefined {
+  return name?.replace(/^(201|402|603|805|306|508|612)(\.0+)?$/, "0$1");
+}
+
+function readQuantity(cell: string): number | undefined {
+  const quantity = parseMeasure(cell.replace(/^[x×] ?/i, ""))?.value;
+  return quantity !== undefined && quantity >= 0 ? quantity : undefined;
+}
+
+function unfittedIn(row: Row, refs: readonly string[], header: Header, columns: Columns): readonly string[] {
+  const cell = (field: keyof Columns): string => cellAt(row, columns[field]);
+  const partNumberColumns = [columns.partNumber, columns.supplierPartNumber, columns.manufacturer];
+  const isMarked = row.cells.some((content, column) => {
+    if (column === columns.designators || content === "") return false;
+    const allowShort = column === columns.fitted || column === columns.quantity || partNumberColumns.includes(column);
+    // A column with a heading of its own may stand for one variant of the board among several.
+    const isVariant = !header.isKnown(column) && /variant|вариант|исп/i.test(cellAt(header.row, column));
+    return !isVariant && isNotFittedMark(content, allowShort);
+  });
+  const isUnfitted =
+    isMarked ||
+    yesOrNo(cell("fitted")) === false ||
+    mentionsNotFitted(cell("quantity")) ||
+    valueSaysNotFitted(cell("value") || (columns.value === undefined ? cell("description") : ""));
+  if (isUnfitted) return refs;
+  const remarks = [...new Set([columns.fitted, columns.description, ...header.columns("notes")])].filter(
+    (column) => column !== columns.value,
+  );
+  return [
+    ...header.columns("unfitted").flatMap((column) => unfittedByMark(cellAt(row, column), refs)),
+    ...remarks.flatMap((column) => unfittedByRemark(cellAt(row, column), refs)),
+  ];
+}
+
+function isConsigned(mark: string, supplier: string, notes: string): boolean {
+  return (
+    yesOrNo(mark) === true || CUSTOMER.test(supplier) || [mark, supplier, notes].some((words) => CONSIGNED.test(words))
+  );
+}
+
+/** "Diodes Inc. AP1509-50SG": the number starts at the first later word with a digit, or is the last word. */
+function splitMakerAndNumber(words: string): { manufacturer?: string; partNumber: string } {
+  const parts = words.split(" ");
+  const firstWithDigit = parts.findIndex((word, index) => index > 0 && /\d/.test(word));
+  const at = firstWithDigit < 0 ? parts.length - 1 : firstWithDigit;
+  return { manufacturer: parts.slice(0, at).join(" ") || undefined, partNumber: parts.slice(at).join(" ") };
+}

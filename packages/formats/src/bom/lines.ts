@@ -1,0 +1,103 @@
+import { text } from "@firstpass/text";
+import { InputError } from "../input.ts";
+import { LIMITS } from "../limits.ts";
+import { cellAt, type Row } from "../table/sheet.ts";
+import type { BomLine } from "./bom.ts";
+import { isDesignatorList, isSentence, isUsualDesignator } from "./designators.ts";
+import { type LineSource, readLine } from "./line.ts";
+import { isNotFittedMark, mentionsNotFitted } from "./not-fitted.ts";
+
+const TOTAL = /^(grand |sub-? ?)?(totals?|sum|summe|gesamt|итого|всего|合计|总计|小计)(?!\p{L})/iu;
+const PART_FIELDS = ["value", "description", "package", "manufacturer", "partNumber", "supplierPartNumber"] as const;
+
+/** A table's rows as lines: wrapped rows joined, second sources folded in, totals and remarks dropped. */
+export function readLines(source: LineSource, rows: readonly Row[], startsUnfitted: boolean): BomLine[] {
+  const lines: BomLine[] = [];
+  let inUnfittedSection = startsUnfitted;
+  let previous: { line: BomLine; row: Row } | undefined;
+  let refCount = 0;
+
+  for (const row of rows) {
+    const read = readLine(source, row);
+    refCount += read.refs.length;
+    if (refCount > LIMITS.tableRows) {
+      throw new InputError(
+        source.path,
+        text("it lists more than the limit of {limit} designators", { limit: LIMITS.tableRows }),
+        row.number,
+      );
+    }
+    const line = inUnfittedSection ? { ...read, unfittedRefs: read.refs } : read;
+    const section = sectionHeading(source, row, line);
+    if (section !== undefined) {
+      inUnfittedSection = startsUnfitted || mentionsNotFitted(section) || isNotFittedMark(section, true);
+      previous = undefined;
+      continue;
+    }
+    if (isTotal(row, line)) continue;
+    const wasCutOff = previous !== undefined && /[,;]$/.test(cellAt(previous.row, source.columns.designators));
+    const isNewItem =
+      cellAt(row, source.columns.item) !== "" &&
+      cellAt(row, source.columns.item) !== (previous && cellAt(previous.row, source.columns.item));
+    const joined = previous && !isNewItem ? join(previous.line, line, wasCutOff) : undefined;
+    if (joined) lines.pop();
+    else if (!isPart(line)) continue;
+    previous = { line: joined ?? line, row };
+    lines.push(previous.line);
+  }
+  return lines;
+}
+
+/** The words of a row that only starts a section, such as "Capacitors" or "Do not install the parts below". */
+function sectionHeading({ columns }: LineSource, row: Row, line: BomLine): string | undefined {
+  const [words = "", ...others] = row.cells.filter(Boolean);
+  if (others.length > 0 || line.refs.some(isUsualDesignator)) return undefined;
+  const column = row.cells.indexOf(words);
+  if (mentionsNotFitted(words)) return /[a-z]\d/i.test(words) || column === columns.notes ? undefined : words;
+  const isLeftmost = column === 0 || column === columns.designators;
+  return isLeftmost && (!/\d/.test(words) || isSentence(words)) && /\p{L}/u.test(words) ? words : undefined;
+}
+
+function isTotal(row: Row, line: BomLine): boolean {
+  return !line.refs.some(isUsualDesignator) && !line.partNumber && row.cells.some((cell) => TOTAL.test(cell));
+}
+
+function describesPart(line: BomLine): boolean {
+  return PART_FIELDS.some((field) => line[field] !== undefined);
+}
+
+function isPart(line: BomLine): boolean {
+  if (line.refs.some(isUsualDesignator)) return true;
+  if (line.refs.length > 0) return describesPart(line) || line.quantity === line.refs.length;
+  return describesPart(line) && (line.quantity !== undefined || line.partNumber !== undefined);
+}
+
+/** The two as one line, if the second only goes on with the first. */
+function join(first: BomLine, next: BomLine, wasCutOff: boolean): BomLine | undefined {
+  const otherNumber = next.partNumber ?? next.supplierPartNumber;
+  const hasSameRefs = next.refs.length > 0 && next.refs.join() === first.refs.join();
+  const isSecondSource =
+    next.isAlternative || (next.quantity === undefined && (next.refs.length === 0 || first.quantity !== undefined));
+  if (otherNumber && isSecondSource && (next.refs.length === 0 || hasSameRefs)) {
+    return { ...first, alternatives: [...(first.alternatives ?? []), otherNumber] };
+  }
+  if (next.quantity !== undefined) return undefined;
+  if (next.refs.length === 0) {
+    const isWrapped = next.description !== undefined && first.description !== undefined && !next.value;
+    return isWrapped ? { ...first, description: `${first.description} ${next.description}` } : undefined;
+  }
+
+  const isShort = first.quantity !== undefined && first.refs.length < first.quantity;
+  const isSamePart = PART_FIELDS.every((field) => next[field] === undefined || next[field] === first[field]);
+  const isBare = !describesPart(next) && isDesignatorList(next.refs.join(" ").slice(0, 200).replace(/ \S*$/, ""));
+  const goesOn = wasCutOff
+    ? isShort || isSamePart
+    : isSamePart && (isShort || (isBare && first.quantity === undefined && first.refs.length > 1));
+  if (!goesOn) return undefined;
+  const isAllUnfitted = first.unfittedRefs.length === first.refs.length && !describesPart(next);
+  return {
+    ...first,
+    refs: [...first.refs, ...next.refs],
+    unfittedRefs: [...first.unfittedRefs, ...(isAllUnfitted ? next.refs : next.unfittedRefs)],
+  };
+}

@@ -1,0 +1,178 @@
+import { text } from "@firstpass/text";
+import type { Warning } from "../input.ts";
+import { findTable, Header, isHeading, type Table } from "../table/headings.ts";
+import { cellAt, columnOf, filledRows, type Row, type Sheet, shareOf } from "../table/sheet.ts";
+import { BOM_COLUMNS, type Bom, type BomColumn, type BomLine, refKey } from "./bom.ts";
+import { type Columns, findColumns, findDesignatorColumn } from "./columns.ts";
+import { isDesignatorList, isUsualDesignator, parseDesignators } from "./designators.ts";
+import { readLines } from "./lines.ts";
+import { isNotFittedMark, mentionsNotFitted } from "./not-fitted.ts";
+import { readTitle } from "./title.ts";
+
+/** One table's worth of a BOM. */
+interface Part {
+  readonly sheetName: string | undefined;
+  readonly lines: readonly BomLine[];
+  readonly columns: readonly BomColumn[];
+  readonly titleRows: readonly Row[];
+}
+
+export const BOM_NAME = /bom|bill|parts?.?list|st(ü|ue)ckliste|materiales|перечень|спецификация|清单|物料/i;
+const CHANGE_LOG = /change|histor|revisions|\beco\b|изменени|变更|änderung/i;
+const REPEATED_SHARE = 0.6;
+
+export function readBom(path: string, sheets: readonly Sheet[]): Bom | undefined {
+  const found = sheets.flatMap((sheet) => partsOf(path, sheet));
+  const current = found.filter((part) => !CHANGE_LOG.test(part.sheetName ?? ""));
+  const parts = current.length > 0 ? current : found;
+  const listed = parts.some((part) => part.columns.includes("designators"))
+    ? parts.filter((part) => part.columns.includes("designators"))
+    : parts.slice(0, 1);
+  const [first] = listed;
+  if (!first) return undefined;
+
+  let lines: BomLine[] = [];
+  const columns = new Set<BomColumn>();
+  const warnings: Warning[] = [];
+  for (const part of listed) {
+    const known = new Set(lines.flatMap((line) => line.refs.map(refKey)));
+    const refs = part.lines.flatMap((line) => line.refs.map(refKey));
+    if (shareOf(refs, (ref) => known.has(ref)) < REPEATED_SHARE) {
+      lines = lines.concat(part.lines);
+      for (const column of part.columns) columns.add(column);
+    } else if (part.lines.every((line) => line.unfittedRefs.length === line.refs.length)) {
+      lines = withUnfitted(lines, new Set(refs)).concat(
+        part.lines.filter((line) => !line.refs.some((ref) => known.has(refKey(ref)))),
+      );
+    } else if (part.sheetName !== first.sheetName) {
+      const names = { sheet: part.sheetName ?? "", used: first.sheetName ?? "" };
+      warnings.push({
+        problem: text("sheet {sheet} lists the same parts again, so only sheet {used} was read", names),
+      });
+    }
+  }
+  const title = readTitle(first.titleRows);
+  return { lines, columns: [...columns], ...(title && { title }), warnings };
+}
+
+function withUnfitted(lines: readonly BomLine[], unfitted: ReadonlySet<string>): BomLine[] {
+  return lines.map((line) => ({
+    ...line,
+    unfittedRefs: line.refs.filter((ref) => unfitted.has(refKey(ref)) || line.unfittedRefs.includes(ref)),
+  }));
+}
+
+function partsOf(path: string, sheet: Sheet): Part[] {
+  const rows = filledRows(sheet);
+  const name = sheet.name ?? "";
+  const isUnfittedSheet =
+    isNotFittedMark(name, true) || (mentionsNotFitted(name) && !/[+&]|with|incl|and|bom/i.test(name));
+  const table = findTable(rows) ?? headlessTable(rows, BOM_NAME.test(path.replace(/.*\//, "")) || isUnfittedSheet);
+  return (table ? splitAtHeaders(table) : []).flatMap(({ header, rows: body, titleRows }, index) => {
+    const columns = findColumns(header, body);
+    const source = { path, header, columns };
+    const caption = index > 0 ? (titleRows.at(-1)?.cells.filter(Boolean) ?? []) : [];
+    const isUnfitted = isUnfittedSheet || (caption.length === 1 && mentionsNotFitted(caption.join()));
+    const lines = readLines(
+      source,
+      sheet.isText ? body.map((row) => mendOverflow(row, header, columns)) : body,
+      isUnfitted,
+    );
+    if (!isUnfitted && !isBom(header, columns, lines)) return [];
+    return lines.length > 0 ? [{ sheetName: sheet.name, lines, columns: bomColumns(columns), titleRows }] : [];
+  });
+}
+
+/** A header may come again: on each page, or over a second table. */
+function splitAtHeaders({ titleRows, header, rows }: Table): Table[] {
+  const tables = [{ titleRows, header, rows: [] as Row[] }];
+  for (const row of rows) {
+    const last = tables.at(-1);
+    if (!last) break;
+    const filled = row.cells.filter(Boolean);
+    const isHeader =
+      filled.length >= 2 && !filled.some((cell) => /^[a-z]*\d+$/i.test(cell)) && shareOf(filled, isHeading) >= 0.7;
+    const isRepeat = row.cells.join() === last.header.row.cells.join();
+    const followsCaption =
+      last.rows.at(-1)?.cells.filter(Boolean).length === 1 &&
+      !isDesignatorList(last.rows.at(-1)?.cells.join(" ") ?? "");
+    if (isRepeat ? followsCaption : isHeader)
+      tables.push({ titleRows: last.rows.slice(-1), header: new Header(row), rows: [] });
+    else if (!isRepeat) last.rows.push(row);
+  }
+  return tables;
+}
+
+/** With no header: designators by their look, the quantity by their count, and the next column as the value. */
+function headlessTable(rows: readonly Row[], isNamedAsBom: boolean): Table | undefined {
+  const designators = findDesignatorColumn(new Header({ number: 0, cells: [] }), rows);
+  if (designators === undefined) return undefined;
+  const body = rows.slice(
+    Math.max(
+      0,
+      rows.findIndex((row) => isDesignatorList(cellAt(row, designators))),
+    ),
+  );
+  const columns = (body[0]?.cells ?? []).map((_, column) => column).filter((column) => column !== designators);
+  const counts =
+    (column: number) =>
+    (row: Row): boolean =>
+      cellAt(row, column) === String(parseDesignators(cellAt(row, designators)).length);
+  const quantity = columns.find((column) => shareOf(body, counts(column)) >= 0.8);
+  const hasGroups = body.some((row) => parseDesignators(cellAt(row, designators)).length > 1);
+  if (!isNamedAsBom && (quantity === undefined || !hasGroups)) return undefined;
+
+  const cells: string[] = new Array(columns.length + 1).fill("");
+  cells[designators] = "Designator";
+  if (quantity !== undefined) cells[quantity] = "Quantity";
+  const isPackage = (cell: string): boolean =>
+    /(^|\D)(0201|0402|0603|0805|1206)|^(SO[TDI]|T?SSOP|[LT]?QF[NP]|DIP)/i.test(cell);
+  const free = (): number[] =>
+    columns.filter((column) => cells[column] === "" && columnOf(body, column).some((cell) => /\D/.test(cell)));
+  const packages = free().findLast(
+    (column) =>
+      shareOf(columnOf(body, column), isPackage) >= 0.5 &&
+      shareOf(columnOf(body, column), (cell) => cell.length < 12 || /[_:]/.test(cell)) >= 0.5,
+  );
+  if (packages !== undefined) cells[packages] = "Package";
+  const [value] = free();
+  if (value !== undefined) cells[value] = "Value";
+  return { titleRows: [], header: new Header({ number: 0, cells }), rows: body };
+}
+
+/** Commas that were never quoted: in a list of designators, or else in the last column. */
+function mendOverflow(row: Row, header: Header, { designators }: Columns): Row {
+  const width = header.row.cells.length;
+  const extra = row.cells.findLastIndex(Boolean) + 1 - width;
+  if (extra <= 0) return row;
+  const isInList =
+    designators !== undefined && row.cells.slice(designators, designators + extra + 1).every(isDesignatorList);
+  const at = isInList ? designators : width - 1;
+  return { ...row, cells: row.cells.toSpliced(at, extra + 1, row.cells.slice(at, at + extra + 1).join(",")) };
+}
+
+/** Stack-ups, drill tables, pin lists and counts of designators are tables too, but say nothing of what to buy. */
+function isBom(header: Header, columns: Columns, lines: readonly BomLine[]): boolean {
+  const has = (field: keyof Columns): boolean => columns[field] !== undefined;
+  const hasPartNumbers = has("partNumber") || has("supplierPartNumber") || has("makerAndPartNumber");
+  if (header.has("net") && !has("quantity")) return false;
+  if (columns.designators === undefined) return has("quantity") && (hasPartNumbers || (has("value") && has("package")));
+  if (!hasPartNumbers && !has("value") && !has("description") && !has("package")) return false;
+  if (header.rank("designators", columns.designators) < 1) return true;
+  // Tools (T1), apertures (D10) and layers (L2) look like designators, but are all of one kind.
+  const kinds = new Set(
+    lines.flatMap((line) => line.refs.filter(isUsualDesignator).map((ref) => refKey(ref).replace(/\d.*/, ""))),
+  );
+  return kinds.size >= (header.rank("designators", columns.designators) < 2 || hasPartNumbers ? 1 : 2);
+}
+
+function bomColumns(columns: Columns): BomColumn[] {
+  const { makerAndPartNumber, unfitted } = columns;
+  const all = {
+    ...columns,
+    manufacturer: columns.manufacturer ?? makerAndPartNumber,
+    partNumber: columns.partNumber ?? makerAndPartNumber,
+    fitted: columns.fitted ?? unfitted,
+  };
+  return BOM_COLUMNS.filter((column) => all[column] !== undefined);
+}

@@ -1,0 +1,181 @@
+import { text } from "@firstpass/text";
+import { findDesignatorColumn } from "../bom/columns.ts";
+import { isUsualDesignator, latinised } from "../bom/designators.ts";
+import { mendPackage } from "../bom/line.ts";
+import { isNotFittedMark, unfittedByMark, valueSaysNotFitted, yesOrNo } from "../bom/not-fitted.ts";
+import { withoutUndefined } from "../bom/part-facts.ts";
+import { InputError, type Warning } from "../input.ts";
+import type { Side } from "../side.ts";
+import type { Heading, Table } from "../table/headings.ts";
+import {
+  type LengthUnit,
+  type Measure,
+  MM_PER_UNIT,
+  parseMeasure,
+  unitInHeading,
+  unitNamed,
+  usesDecimalComma,
+} from "../table/numbers.ts";
+import { cellAt, columnOf, filledRows, type Row, type Sheet } from "../table/sheet.ts";
+import type { Centroid, Placement } from "./centroid.ts";
+import { findPlacementTable } from "./layouts.ts";
+import { sideInName, sideInRemark, sideNamed } from "./sides.ts";
+import { likeliestUnit, unitInRemark } from "./units.ts";
+
+type Columns = Partial<Record<Heading, number>>;
+
+/** A row whose unit, and perhaps side, are still to be settled. */
+interface Entry extends Omit<Placement, "x" | "y" | "side"> {
+  readonly x: Measure;
+  readonly y: Measure;
+  readonly side: Side | undefined;
+}
+
+const COLUMNS = [
+  "x",
+  "y",
+  "rotation",
+  "side",
+  "mirror",
+  "package",
+  "value",
+  "description",
+  "fitted",
+  "unfitted",
+] as const;
+
+/** The placements on all the sheets that hold any: a workbook may have a sheet a side. */
+export function readCentroid(path: string, sheets: readonly Sheet[]): Centroid | undefined {
+  const centroids = sheets.flatMap((sheet) => readSheet(path, sheet) ?? []);
+  const [first] = centroids;
+  if (!first) return undefined;
+  const seen = new Set<string>();
+  const placements = centroids.flatMap((centroid) => {
+    const fresh = centroid.placements.filter(({ ref, side }) => !seen.has(`${side} ${ref}`));
+    for (const { ref, side } of fresh) seen.add(`${side} ${ref}`);
+    return fresh;
+  });
+  return { ...first, placements, warnings: centroids.flatMap((centroid) => centroid.warnings) };
+}
+
+function readSheet(path: string, sheet: Sheet): Centroid | undefined {
+  const table = findPlacementTable(filledRows(sheet));
+  const columns = table && findColumns(table);
+  if (!table || !columns) return undefined;
+  const remarks = table.titleRows.map((row) => row.cells.join(" "));
+  const fileSide =
+    remarks.map(sideInRemark).findLast(Boolean) ?? sideInName(sheet.name ?? "") ?? sideInName(path.replace(/.*\//, ""));
+  const { entries, warnings } = readEntries(table, columns, fileSide);
+  const [firstWarning] = warnings;
+  if (firstWarning && warnings.length > entries.length)
+    throw new InputError(path, firstWarning.problem, firstWarning.line);
+
+  const statedUnit =
+    entries.map((entry) => unitNamed(entry.x.suffix)).find(Boolean) ??
+    unitInHeading(cellAt(table.header.row, columns.x)) ??
+    remarks.map(unitInRemark).find(Boolean);
+  const unit = statedUnit ?? likeliestUnit(entries.map(({ x, y }) => ({ x: x.value, y: y.value })));
+  return {
+    placements: entries.map((entry) =>
+      withoutUndefined({ ...entry, x: toMm(entry.x, unit), y: toMm(entry.y, unit), side: entry.side ?? "top" }),
+    ),
+    unit,
+    unitStated: statedUnit !== undefined,
+    sideStated: entries.every((entry) => entry.side !== undefined),
+    warnings,
+  };
+}
+
+function findColumns({ header, rows }: Table): Columns | undefined {
+  const designators = rows.length === 0 ? header.columns("designators")[0] : findDesignatorColumn(header, rows);
+  const columns: Columns = { designators };
+  for (const heading of COLUMNS) {
+    const free = header.columns(heading).filter((column) => !Object.values(columns).includes(column));
+    columns[heading] = free.find((column) => columnOf(rows, column).length > 0) ?? free[0];
+  }
+  // Lists of pins, test points and holes have coordinates too.
+  const isPlaced =
+    columns.rotation !== undefined || columns.side !== undefined || header.rank("designators", designators ?? -1) < 2;
+  return designators !== undefined && isPlaced && !header.has("net") ? columns : undefined;
+}
+
+function readEntries(
+  { header, rows }: Table,
+  columns: Columns,
+  fileSide: Side | undefined,
+): { entries: Entry[]; warnings: Warning[] } {
+  const decimalComma = usesDecimalComma([...columnOf(rows, columns.x), ...columnOf(rows, columns.y)]);
+  const entries: Entry[] = [];
+  const warnings: Warning[] = [];
+  let sectionSide = fileSide;
+  for (const row of rows) {
+    const cell = (heading: Heading): string => cellAt(row, columns[heading]);
+    const ref = latinised(cell("designators"));
+    const [x, y] = [cell("x"), cell("y")].map((coordinate) => readCoordinate(coordinate, decimalComma));
+    const rotationDeg =
+      cell("rotation") === "" ? 0 : parseMeasure(cell("rotation").replace(/^S?M?S?R(?=-?\d)/, ""), true)?.value;
+    const side = sideOf(row, columns);
+    if (ref === "" || row.cells[0]?.startsWith("#") || (!x && !y && !isUsualDesignator(ref))) {
+      sectionSide = sideInRemark(row.cells.join(" ")) ?? sectionSide;
+    } else if (!x || !y || rotationDeg === undefined || isSplitByCommas(row, header.row, columns)) {
+      warnings.push({ problem: text("the position or angle of {ref} cannot be read", { ref }), line: row.number });
+    } else if (!side && cell("side") !== "") {
+      warnings.push({
+        problem: text("the side of {ref} is given as {side}, which is neither top nor bottom", {
+          ref,
+          side: cell("side"),
+        }),
+        line: row.number,
+      });
+    } else {
+      const value = cell("value") || undefined;
+      const packageName =
+        mendPackage(cell("package") || undefined) ??
+        (header.has("package") ? undefined : cell("description") || undefined);
+      entries.push({
+        ref,
+        x,
+        y,
+        rotationDeg,
+        side: side ?? sectionSide,
+        value,
+        package: packageName,
+        fitted: isFitted(row, ref, columns),
+      });
+    }
+  }
+  return { entries, warnings };
+}
+
+function readCoordinate(cell: string, decimalComma: boolean): Measure | undefined {
+  const measure = parseMeasure(cell, decimalComma);
+  return measure && (measure.suffix === "" || unitNamed(measure.suffix)) ? measure : undefined;
+}
+
+/** Decimal commas in a comma-separated file: 12,5 has become two cells, and every later cell has moved. */
+function isSplitByCommas(row: Row, headerRow: Row, { x = 0 }: Columns): boolean {
+  const extra = row.cells.findLastIndex(Boolean) + 1 - headerRow.cells.length;
+  return extra > 0 && row.cells.slice(x, x + 4).every((cell) => /^-?\d+(mm|mil)?$/.test(cell));
+}
+
+function sideOf(row: Row, columns: Columns): Side | undefined {
+  if (cellAt(row, columns.side) !== "") return sideNamed(cellAt(row, columns.side));
+  if (columns.mirror !== undefined) {
+    const mirror = cellAt(row, columns.mirror);
+    return yesOrNo(mirror) || sideNamed(mirror) === "bottom" ? "bottom" : "top";
+  }
+  // Eagle writes R90 on the top, and MR90 on the bottom.
+  const eagleAngle = /^S?(M?)S?R-?\d/.exec(cellAt(row, columns.rotation));
+  return eagleAngle ? (eagleAngle[1] ? "bottom" : "top") : undefined;
+}
+
+function isFitted(row: Row, ref: string, columns: Columns): boolean | undefined {
+  const mark = cellAt(row, columns.fitted);
+  const isMarked = isNotFittedMark(mark, true) || unfittedByMark(cellAt(row, columns.unfitted), [ref]).length > 0;
+  if (isMarked || valueSaysNotFitted(cellAt(row, columns.value))) return false;
+  return columns.unfitted === undefined ? (yesOrNo(mark) ?? (/^fitted$/i.test(mark) || undefined)) : true;
+}
+
+function toMm({ value, suffix }: Measure, unit: LengthUnit): number {
+  return Math.round(value * MM_PER_UNIT[unitNamed(suffix) ?? unit] * 1e6) / 1e6;
+}

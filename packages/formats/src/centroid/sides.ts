@@ -1,0 +1,30 @@
+import type { Side } from "../side.ts";
+
+const TOP =
+  /^(t|f|1|top( ?(layer|side))?|f\.cu|front|component( side)?|primary|верх\p{L}*|顶层?|顶面|正面|oben|oberseite|superior|arriba|dessus)$/iu;
+const BOTTOM =
+  /^(b|m|2|bot(tom)?( ?(layer|side))?|btm|b\.cu|back|solder( side)?|secondary|mirror(ed)?|низ|нижн\p{L}*|底层?|底面|背面|反面|unten|unterseite|inferior|abajo|dessous)$/iu;
+
+export function sideNamed(word: string): Side | undefined {
+  if (TOP.test(word)) return "top";
+  return BOTTOM.test(word) ? "bottom" : undefined;
+}
+
+/** The side that a file's or a sheet's name gives, as in "pnp_BOT.csv", "PickPlaceTop.txt" or "board.mnb". */
+export function sideInName(name: string): Side | undefined {
+  if (/\.mn[tb]$/i.test(name)) return /t$/i.test(name) ? "top" : "bottom";
+  const words = name
+    .replace(/\b([FB])[._]Cu\b/i, (_, side: string) => (/f/i.test(side) ? "top" : "bottom"))
+    .split(/[^\p{L}]+|(?<=[a-z])(?=[A-Z])/u);
+  const sides = words
+    .filter((word) => word.length > 1 && !/^(component|solder|mirror|primary|secondary)/i.test(word))
+    .flatMap((word) => sideNamed(word) ?? []);
+  return sides.at(-1) ?? sideNamed(/[_ -]([tbf])\.\w+$/i.exec(name)?.[1] ?? "");
+}
+
+/** From a remark such as "# Board Side: Bottom" or "Top side". */
+export function sideInRemark(remark: string): Side | undefined {
+  const stated = /(?:side|layer|сторона) ?[:=] ?(\S+)/i.exec(remark)?.[1];
+  const heading = remark.replace(/[^\p{L} ]/gu, "").trim();
+  return sideNamed(stated ?? (heading.length > 1 ? heading : ""));
+}

@@ -1,0 +1,103 @@
+import { headingCount, isHeading, TITLE_ROWS } from "./headings.ts";
+import { bestOf, shareOf } from "./sheet.ts";
+
+/** Some text, and the stretch of its line that it takes. */
+export interface Span {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+const LONGEST_HEADER = 2000;
+const MOST_WORDS_IN_HEADING = 4;
+const SAMPLED_LINES = 200;
+const TAB_STOP = 8;
+const ALIGNED_SHARE = 0.7;
+
+/** The cells of a table laid out with spaces, if it has a header. Lines above the header are one cell each. */
+export function splitAlignedText(rawLines: readonly string[]): string[][] | undefined {
+  const lines = rawLines.map(expandTabs);
+  const candidates = lines.filter((line) => line.trim() !== "" && line.length < LONGEST_HEADER).slice(0, TITLE_ROWS);
+  const headerLine = bestOf(candidates, (line) => headingCount(headingsIn(line).map((span) => span.text))) ?? "";
+  const headings = headingsIn(headerLine);
+  if (headingCount(headings.map((span) => span.text)) < 2) return undefined;
+
+  const at = lines.indexOf(headerLine);
+  const sample = lines.slice(at + 1, at + 1 + SAMPLED_LINES).filter((line) => /^[^#].*[\p{L}\d]/u.test(line));
+  const cuts = columnCuts(headings, sample);
+  const isAligned = shareOf(sample, (line) => fitsCuts(wordsIn(line), cuts)) >= ALIGNED_SHARE;
+  return lines.map((line, index) => {
+    if (line === headerLine) return headings.map((span) => span.text);
+    return index < at || line.startsWith("#") ? [line] : cellsOf(line, cuts, isAligned);
+  });
+}
+
+/** Text in quotes is one word. */
+export function wordsIn(line: string): Span[] {
+  return spansOf(line, /"[^"]{0,2000}"(?!\S)|\S+/g);
+}
+
+function spansOf(line: string, pattern: RegExp): Span[] {
+  return [...line.matchAll(pattern)].map(({ 0: found, index }) => ({
+    text: found.replace(/^"(.*)"$/, "$1"),
+    start: index,
+    end: index + found.length,
+  }));
+}
+
+function phrasesIn(line: string): Span[] {
+  return spansOf(line, /\S+(?: \S+)*/g);
+}
+
+function expandTabs(line: string): string {
+  if (!line.includes("\t")) return line;
+  return line.split("\t").reduce((left, right) => `${left}${" ".repeat(TAB_STOP - (left.length % TAB_STOP))}${right}`);
+}
+
+/** One space may part two headings, or two words of one heading. */
+function headingsIn(line: string): Span[] {
+  return phrasesIn(line.replace(/^#(?= ?\p{L})/u, " ")).flatMap((phrase) => {
+    const words = wordsIn(phrase.text);
+    const headings: Span[] = [];
+    let known = 0;
+    while (words.length > 0) {
+      let count = Math.min(words.length, MOST_WORDS_IN_HEADING);
+      while (count > 0 && !isHeading(joined(words.slice(0, count), 0).text)) count--;
+      known += Math.sign(count);
+      headings.push(joined(words.splice(0, Math.max(1, count)), phrase.start));
+    }
+    const isSeveral = known >= 2 && known >= 0.7 * headings.length;
+    return isSeveral ? headings : [phrase];
+  });
+}
+
+function joined(words: readonly Span[], offset: number): Span {
+  const text = words.map((word) => word.text).join(" ");
+  return { text, start: offset + (words[0]?.start ?? 0), end: offset + (words.at(-1)?.end ?? 0) };
+}
+
+/** Between each two headings, the place that is blank on most lines. Numbers may start left of their heading. */
+function columnCuts(headings: readonly Span[], lines: readonly string[]): number[] {
+  const blanksAt = (place: number): number => lines.filter((line) => (line[place] ?? " ") === " ").length;
+  return headings.slice(1).map((heading, index) => {
+    const first = headings[index]?.end ?? 0;
+    const places = Array.from({ length: heading.start - first }, (_, step) => heading.start - 1 - step);
+    return bestOf(places, blanksAt) ?? first;
+  });
+}
+
+function fitsCuts(words: readonly Span[], cuts: readonly number[]): boolean {
+  return words.every(({ start, end }) => !cuts.some((cut) => start <= cut && cut < end));
+}
+
+/** By position; but where a long cell has pushed the others along, by counting. */
+function cellsOf(line: string, cuts: readonly number[], isAligned: boolean): string[] {
+  const words = wordsIn(line);
+  if (!isAligned || !fitsCuts(words, cuts)) {
+    const counted = [phrasesIn(line), words].find((spans) => spans.length === cuts.length + 1);
+    if (counted) return counted.map((span) => span.text);
+  }
+  const cells: string[] = new Array(cuts.length + 1).fill("");
+  for (const word of words) cells[cuts.filter((cut) => cut < word.start).length] += ` ${word.text}`;
+  return cells;
+}

@@ -1,0 +1,100 @@
+import { bestOf, type Row } from "./sheet.ts";
+import { VOCABULARY } from "./vocabulary.ts";
+
+export type Heading = keyof typeof VOCABULARY;
+
+/** What a heading may stand for, each with its rank: 0 is the surest. */
+export type Meanings = ReadonlyMap<Heading, number>;
+
+/** A header comes within this many filled rows of a sheet's top. */
+export const TITLE_ROWS = 60;
+
+const LONGEST_HEADING = 80;
+// A heading understood only from one of its parts ranks below one understood whole.
+const PART_RANK = 0.5;
+
+const PATTERNS = Object.entries(VOCABULARY).map(([heading, patterns]) => ({
+  heading: heading as Heading,
+  ranked: patterns.map((pattern) => new RegExp(`^(?:${pattern})$`)),
+}));
+const ANY_HEADING = new RegExp(`^(?:${Object.values(VOCABULARY).flat().join("|")})$`);
+
+export function isHeading(cell: string): boolean {
+  return cell.length <= LONGEST_HEADING && ANY_HEADING.test(keyOf(cell));
+}
+
+/** Headings in two languages, or with a remark in brackets, are understood by their parts. */
+export function meaningsOf(cell: string): Meanings {
+  const meanings = new Map<Heading, number>();
+  if (cell.length > LONGEST_HEADING) return meanings;
+  const isWhole = isHeading(cell);
+  const parts = isWhole
+    ? [cell]
+    : cell.split(/[/()[\]（）|]|(?<=[\u4e00-\u9fff]) ?(?=[a-z])|(?<=[a-z]) ?(?=[\u4e00-\u9fff])/i);
+  for (const key of parts.filter(isHeading).map(keyOf)) {
+    for (const { heading, ranked } of PATTERNS) {
+      const rank = ranked.findIndex((pattern) => pattern.test(key));
+      if (rank >= 0 && !meanings.has(heading)) meanings.set(heading, isWhole ? rank : rank + PART_RANK);
+    }
+  }
+  return meanings;
+}
+
+function keyOf(cell: string): string {
+  return cell
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/^(#+|fields:)\s*(?=\S)/, "")
+    .replace(/#/g, "no")
+    .replace(/&/g, "and")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** How many different headings a row holds. */
+export function headingCount(cells: readonly string[]): number {
+  return new Set(cells.filter((cell) => cell !== "" && meaningsOf(cell).size > 0)).size;
+}
+
+export class Header {
+  readonly row: Row;
+  readonly #meanings: readonly Meanings[];
+
+  constructor(row: Row) {
+    this.row = row;
+    this.#meanings = row.cells.map(meaningsOf);
+  }
+
+  /** The columns that may hold this, the surest first. */
+  columns(heading: Heading): number[] {
+    const columns = this.#meanings.flatMap((meanings, column) => (meanings.has(heading) ? [column] : []));
+    return columns.sort((a, b) => this.rank(heading, a) - this.rank(heading, b));
+  }
+
+  has(heading: Heading): boolean {
+    return this.#meanings.some((meanings) => meanings.has(heading));
+  }
+
+  /** Infinite where the column cannot hold this. */
+  rank(heading: Heading, column: number): number {
+    return this.#meanings[column]?.get(heading) ?? Infinity;
+  }
+
+  isKnown(column: number): boolean {
+    return (this.#meanings[column]?.size ?? 0) > 0;
+  }
+}
+
+export interface Table {
+  /** What stands above the header. */
+  readonly titleRows: readonly Row[];
+  readonly header: Header;
+  readonly rows: readonly Row[];
+}
+
+/** The table under the row that is most like a header, if any row has two headings. */
+export function findTable(rows: readonly Row[]): Table | undefined {
+  const headerRow = bestOf(rows.slice(0, TITLE_ROWS), (row) => headingCount(row.cells));
+  if (!headerRow || headingCount(headerRow.cells) < 2) return undefined;
+  const at = rows.indexOf(headerRow);
+  return { titleRows: rows.slice(0, at), header: new Header(headerRow), rows: rows.slice(at + 1) };
+}

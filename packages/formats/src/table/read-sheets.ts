@@ -1,0 +1,80 @@
+import { text } from "@firstpass/text";
+import { bufferOf, ENCRYPTED } from "../containers/archive.ts";
+import { readZipDirectory } from "../containers/zip-directory.ts";
+import { decodeText, isBinary } from "../decode-text.ts";
+import { InputError, type InputFile } from "../input.ts";
+import { LIMITS, megabytes } from "../limits.ts";
+import type { Sheet } from "./sheet.ts";
+
+export type TableFormat = "zipped-workbook" | "legacy-workbook" | "markup-workbook" | "xml" | "pdf" | "text";
+
+const SNIFFED_BYTES = 32 * 1024;
+const WORKBOOK_MEMBER = /^xl\/workbook\.(xml|bin)$/;
+
+/** The tables in a file, whatever its name says it is. None for a file that cannot hold one. */
+export async function readSheets(file: InputFile): Promise<Sheet[]> {
+  const format = tableFormatOf(file);
+  if (!format) return [];
+  if (file.bytes.length > LIMITS.tableBytes) {
+    throw new InputError(
+      file.path,
+      text("it is over the limit of {limit} MB for a table", { limit: megabytes(LIMITS.tableBytes) }),
+    );
+  }
+  const sheets = await readAs(format, file);
+  if (sheets.some((sheet) => sheet.rows.length > LIMITS.tableRows)) {
+    throw new InputError(file.path, text("it has more than the limit of {limit} rows", { limit: LIMITS.tableRows }));
+  }
+  return sheets;
+}
+
+async function readAs(format: TableFormat, file: InputFile): Promise<Sheet[]> {
+  if (format === "text") return [(await import("./text-sheet.ts")).textSheet(decodeText(file.bytes))];
+  if (format === "xml") return [(await import("./xml-sheet.ts")).xmlSheet(file.path, decodeText(file.bytes))];
+  if (format === "pdf") return (await import("./pdf-sheet.ts")).readPdfSheets(file);
+  const { readLegacyWorkbook, readWorkbook, readZippedWorkbook } = await import("./workbook.ts");
+  if (format === "zipped-workbook") return readZippedWorkbook(file, readZipDirectory(file));
+  return format === "legacy-workbook" ? readLegacyWorkbook(file) : readWorkbook(file.path, decodeText(file.bytes));
+}
+
+export function tableFormatOf(file: InputFile): TableFormat | undefined {
+  const bytes = bufferOf(file.bytes);
+  const magic = bytes.toString("latin1", 0, 5);
+  if (magic.startsWith("PK\x03\x04")) return isZippedWorkbook(file) ? "zipped-workbook" : undefined;
+  if (magic.startsWith("\xd0\xcf\x11\xe0")) return isLegacyWorkbook(file) ? "legacy-workbook" : undefined;
+  if (magic === "%PDF-") return "pdf";
+  if (isBinary(bytes)) return undefined;
+
+  const head = headOf(file).trimStart();
+  if (!/^<[?!a-z]/i.test(head)) return /^[{(]/.test(head) ? undefined : "text";
+  if (/urn:schemas-microsoft-com:office:spreadsheet|opendocument\.spreadsheet|<t[dh][\s>]/i.test(head))
+    return "markup-workbook";
+  return /<comp\s+ref=|<component>\s*<ref/i.test(head) || /<export\s+version=/.test(head) ? "xml" : undefined;
+}
+
+export function headOf(file: InputFile): string {
+  return decodeText(file.bytes.subarray(0, wholeCharacters(file.bytes, SNIFFED_BYTES)));
+}
+
+/** Steps back from a cut through a UTF-8 character. */
+function wholeCharacters(bytes: Uint8Array, length: number): number {
+  let end = length;
+  while (end > length - 3 && ((bytes[end] ?? 0) & 0xc0) === 0x80) end--;
+  return end;
+}
+
+function isZippedWorkbook(file: InputFile): boolean {
+  const names = readZipDirectory(file).map((entry) => entry.name);
+  if (names.some((name) => WORKBOOK_MEMBER.test(name))) return true;
+  return (
+    names.includes("content.xml") &&
+    (bufferOf(file.bytes).includes("opendocument.spreadsheet") || /\.ods$/i.test(file.path))
+  );
+}
+
+/** Word's and Altium's files are compound documents too. */
+function isLegacyWorkbook(file: InputFile): boolean {
+  const hasStream = (name: string): boolean => bufferOf(file.bytes).includes(`${name}\0`, 0, "utf16le");
+  if (hasStream("EncryptedPackage")) throw new InputError(file.path, ENCRYPTED);
+  return (hasStream("Workbook") || hasStream("Book")) && !hasStream("WordDocument");
+}

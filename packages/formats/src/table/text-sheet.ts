@@ -1,0 +1,59 @@
+import Papa from "papaparse";
+import { splitLines } from "../decode-text.ts";
+import { splitAlignedText, wordsIn } from "./aligned-text.ts";
+import { headingCount, TITLE_ROWS } from "./headings.ts";
+import { bestOf, cleanCell, type Sheet } from "./sheet.ts";
+
+const DELIMITERS = ["\t", ";", "|", "!", ","];
+const SAMPLED_LINES = 3 * TITLE_ROWS;
+const SAMPLED_CHARACTERS = 64 * 1024;
+
+interface Layout {
+  readonly split: (lines: readonly string[]) => string[][];
+  readonly sample: readonly string[][];
+}
+
+/** The table in a text file, split in whichever way shows a header best or, with none, gives the evenest rows. */
+export function textSheet(content: string): Sheet {
+  const lines = splitLines(content);
+  const sampleLines = splitLines(content.slice(0, SAMPLED_CHARACTERS)).slice(0, SAMPLED_LINES);
+  const layoutOf = (split: Layout["split"]): Layout => ({ split, sample: split(sampleLines) });
+  const delimited = DELIMITERS.filter((delimiter) => sampleLines.some((line) => line.includes(delimiter))).map(
+    (delimiter) => layoutOf((some) => splitDelimited(some, delimiter)),
+  );
+  const aligned = layoutOf((some) => splitAlignedText(some) ?? []);
+  const spaced = layoutOf((some) => some.map((line) => wordsIn(line).map((word) => word.text)));
+
+  const headed = bestOf([...delimited, aligned], headerScore) ?? aligned;
+  const layout = headerScore(headed) >= 2 ? headed : (delimited.find(isEven) ?? spaced);
+  return { rows: layout.split(lines).map((cells) => cells.map(cleanCell)), isText: true };
+}
+
+function headerScore({ sample }: Layout): number {
+  return Math.max(0, ...sample.map(headingCount));
+}
+
+function isEven({ sample }: Layout): boolean {
+  const widths = sample
+    .filter((cells) => cells.some(Boolean) && !cells[0]?.startsWith("#"))
+    .map((cells) => cells.length);
+  const usual = widths.toSorted((a, b) => a - b)[Math.floor(widths.length / 2)] ?? 0;
+  const hasSpacedNumbers = sample.some((cells) => /^\S+ +-?[\d.,]+( |$)/.test(cells[0] ?? "") && usual < 6);
+  return usual >= 3 && !hasSpacedNumbers && widths.filter((width) => width === usual).length >= 0.6 * widths.length;
+}
+
+function splitDelimited(lines: readonly string[], delimiter: string): string[][] {
+  // A space between the delimiter and a quote would hide the quote.
+  const paddedQuote = new RegExp(`(^|[${delimiter}]) {1,40}"(?=[^"${delimiter}])`, "g");
+  const tidy = lines.map((line) => line.replace(paddedQuote, '$1"'));
+  const { data, errors } = Papa.parse<string[]>(tidy.join("\n"), { delimiter, newline: "\n" });
+  // A stray quote, such as an inch mark, would swallow the rows after it.
+  return errors.length === 0 ? data : tidy.map((line) => splitLeniently(line, delimiter));
+}
+
+/** A quoted cell ends at the first quote that a delimiter follows. */
+function splitLeniently(line: string, delimiter: string): string[] {
+  const cell = new RegExp(`[${delimiter}](?:"(.{0,8000}?)" *(?=[${delimiter}]|$)|([^${delimiter}]*))`, "g");
+  const cells = [...`${delimiter}${line}`.matchAll(cell)];
+  return cells.map(([, quoted, plain]) => quoted?.replaceAll('""', '"') ?? plain ?? "");
+}
