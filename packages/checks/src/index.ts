@@ -1,3 +1,4 @@
+export * from "./compare.ts";
 export * from "./context.ts";
 export { rankOf, sortedRefs } from "./findings.ts";
 export * from "./fingerprint.ts";

@@ -12,7 +12,7 @@ export interface Wording {
 
 export const ENGLISH: Wording = { language: "en", unit: "mm", translations: {} };
 
-const MM_PER_MIL = 0.0254;
+export const MM_PER_MIL = 0.0254;
 const PLACEHOLDER = /\{(\w+)((?:\|[^|{}]*)*)\}/g;
 const PLURAL_ORDER: readonly Intl.LDMLPluralRule[] = ["zero", "one", "two", "few", "many", "other"];
 

@@ -1,0 +1,89 @@
+import type { Report } from "@firstpass/checks";
+import { formatText, type Text, text, type Wording } from "@firstpass/text";
+import { CATEGORY_COLOURS } from "./drawing/palette.ts";
+import { brandingOf, type RenderOptions } from "./options.ts";
+import { fillTemplate } from "./templates.ts";
+import { shortened } from "./view/abridge.ts";
+import { changesView } from "./view/changes.ts";
+import { editionOf } from "./view/edition.ts";
+import { headlines, lineOf } from "./view/entries.ts";
+import { mastheadOf } from "./view/masthead.ts";
+import { wordingFor } from "./wording.ts";
+
+export interface Email {
+  /** One line, whatever the upload held. */
+  readonly subject: string;
+  readonly text: string;
+  readonly html: string;
+}
+
+export interface EmailLink {
+  readonly label: Text;
+  /** http or https. */
+  readonly url: string;
+}
+
+export interface EmailOptions extends RenderOptions {
+  /** Said before the verdict: why this mail is sent, say. */
+  readonly notes?: readonly Text[];
+  readonly links?: readonly EmailLink[];
+}
+
+/** A mail that carries no report, such as word that an upload could not be read. */
+export interface Message {
+  readonly subject: Text;
+  readonly paragraphs: readonly Text[];
+  readonly links?: readonly EmailLink[];
+}
+
+const MOST_FINDINGS = 6;
+const MOST_CHANGES = 5;
+const LONGEST_SUBJECT = 180;
+const VERDICT_COLOURS = { ready: "#1d7a46", improve: "#a86a00", rework: "#b3141f", incomplete: "#4b5663" };
+
+/** The mail that goes with a report. The caller attaches the PDF. */
+export function renderEmail(report: Report, options: EmailOptions = {}): Email {
+  const edition = editionOf(report, options);
+  const masthead = mastheadOf(edition);
+  const top = headlines(edition.entries, MOST_FINDINGS);
+  const changes = changesView(edition, MOST_CHANGES);
+  const view = {
+    ...masthead,
+    paragraphs: options.notes,
+    links: checkedLinks(options.links),
+    verdictColour: VERDICT_COLOURS[report.verdict],
+    headlines: top.map((entry) => ({ ...lineOf(entry), ...CATEGORY_COLOURS[entry.category] })),
+    changeGroups: changes?.groups.filter(({ key }) => key === "fixed" || key === "new"),
+    closing: text("The attached PDF is the whole report."),
+  };
+  const subject = text("{verdict}: {board}", { verdict: masthead.verdict.name, board: masthead.boardName });
+  return emailFrom("report", subject, view, edition.wording);
+}
+
+export function renderMessage(
+  message: Message,
+  options: Pick<RenderOptions, "language" | "unit" | "branding"> = {},
+): Email {
+  const wording = wordingFor(options.language, options.unit);
+  const view = {
+    ...message,
+    language: wording.language,
+    branding: brandingOf(options.branding),
+    links: checkedLinks(message.links),
+  };
+  return emailFrom("message", message.subject, view, wording);
+}
+
+function emailFrom(name: string, subject: Text, view: object, wording: Wording): Email {
+  return {
+    subject: shortened(formatText(subject, wording), LONGEST_SUBJECT),
+    text: fillTemplate(`email/${name}.txt.hbs`, view, wording),
+    html: fillTemplate(`email/${name}.html.hbs`, view, wording),
+  };
+}
+
+function checkedLinks(links: readonly EmailLink[] = []): readonly EmailLink[] {
+  const wrong = links.find(({ url }) => !/^https?:\/\//.test(url));
+  if (wrong) throw new RangeError(`A link in an e-mail must be http or https: ${wrong.url}`);
+  return links;
+}

@@ -1,0 +1,76 @@
+import { createHash } from "node:crypto";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { Report } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+import type { RenderOptions } from "./options.ts";
+import type { Scene } from "./scene/scene.ts";
+import { fillTemplate, readTemplateFile } from "./templates.ts";
+import { listOf } from "./view/abridge.ts";
+import { editionOf } from "./view/edition.ts";
+import { byImportance, lineOf } from "./view/entries.ts";
+import { adviceOn, measuresOf } from "./view/findings.ts";
+import { chaptersOf } from "./view/full-report.ts";
+import { layoutOf } from "./view/layout.ts";
+import { mastheadOf } from "./view/masthead.ts";
+import { layerName, sideName } from "./view/names.ts";
+import { paintOf, viewerData } from "./view/viewer-data.ts";
+
+const SCRIPTS = ["artwork.js", "overlay.js", "board-view.js", "page.js"];
+const STYLES = ["base.css", "viewer.css"];
+const SCREEN_BUDGET = { closeUps: 0, lines: 0, rows: 1000 };
+/** The board and the list of findings take the place of these. */
+const CHAPTERS_LEFT_OUT = ["drawings", "summary"];
+const MOST_PARTS_NAMED = 200;
+
+/** One file that works offline: the board to pan and zoom, the findings, and the checklist. */
+export async function renderHtml(report: Report, scene: Scene, options: RenderOptions = {}): Promise<string> {
+  const edition = editionOf(report, options);
+  const layout = layoutOf(edition, scene, SCREEN_BUDGET);
+  const script = viewerScript();
+  // As base64 the data holds no character that means anything to an HTML parser.
+  const data = await promisify(gzip)(JSON.stringify(viewerData(edition, scene)), { level: 3 });
+  const view = {
+    ...mastheadOf(edition),
+    isScreen: true,
+    script,
+    scriptHash: createHash("sha256").update(script).digest("base64"),
+    css: STYLES.map((name) => readTemplateFile("styles", name)).join("\n"),
+    data: data.toString("base64"),
+    controls: {
+      board: text("Board and findings"),
+      checklist: text("Checklist"),
+      search: text("Search a designator or a word"),
+      noMatch: text("No finding matches."),
+      layers: text("Layers"),
+      top: sideName("top"),
+      bottom: sideName("bottom"),
+      fit: text("Whole board"),
+      zoomIn: text("Zoom in"),
+      zoomOut: text("Zoom out"),
+    },
+    layers: scene.layers
+      .filter(({ id, shapes }) => shapes.length > 0 || id.startsWith("mask"))
+      .map(({ id }) => ({ id, name: id === "outline" ? text("V-scores") : layerName(id), ...paintOf(id, edition) })),
+    entries: byImportance(edition.entries).map((entry) => ({
+      ...lineOf(entry),
+      isNew: entry.findings.some((finding) => layout.newFindings.has(finding)),
+      rule: entry.check.rule,
+      measures: measuresOf(entry.worst),
+      parts: entry.cause.refs.length > 0 ? listOf(entry.cause.refs, MOST_PARTS_NAMED) : undefined,
+      assumed: entry.worst.assumed,
+      ...adviceOn(entry.check),
+    })),
+    chapters: chaptersOf(layout, CHAPTERS_LEFT_OUT),
+  };
+  return fillTemplate("viewer.hbs", view, edition.wording);
+}
+
+/** The modules as one, since a single file can import nothing. Browsers hash a script with its line ends made plain. */
+function viewerScript(): string {
+  const modules = SCRIPTS.map((name) => readTemplateFile("viewer", name));
+  return modules
+    .join("\n")
+    .replaceAll("\r\n", "\n")
+    .replace(/^import .*;$/gm, "");
+}

@@ -1,0 +1,13 @@
+export { type BundleAsset, bundleAssets } from "./assets.ts";
+export { renderCsv } from "./csv.ts";
+export { customerCopy } from "./customer-copy.ts";
+export { type CloseUpOptions, closeUpSvg } from "./drawing/close-up.ts";
+export * from "./email.ts";
+export { renderHtml } from "./html.ts";
+export { type Branding, brandingSchema, type JobDetails, type RenderOptions } from "./options.ts";
+export * from "./pdf.ts";
+export { launchBrowser } from "./printing/browser.ts";
+export { type Printer, startPrinter } from "./printing/printer.ts";
+export * from "./scene/encoding.ts";
+export { type Scene, sceneOf } from "./scene/scene.ts";
+export { languages, wordingFor, wordReport } from "./wording.ts";

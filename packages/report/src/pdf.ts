@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { lazy } from "@firstpass/board";
+import type { Report } from "@firstpass/checks";
+import { fontPath } from "./assets.ts";
+import type { RenderOptions } from "./options.ts";
+import { paginationOf } from "./printing/pagination.ts";
+import { type Printer, startPrinter } from "./printing/printer.ts";
+import type { Scene } from "./scene/scene.ts";
+import { fillTemplate, readTemplateFile } from "./templates.ts";
+import { BUDGETS, type Budget } from "./view/budget.ts";
+import { type Edition, editionOf } from "./view/edition.ts";
+import { fullReportView } from "./view/full-report.ts";
+import { layoutOf } from "./view/layout.ts";
+import { quickReportView } from "./view/quick-report.ts";
+
+export interface PdfOptions extends RenderOptions {
+  /** One from `startPrinter`, which the caller closes. Without it a browser is started for this report alone. */
+  readonly printer?: Printer;
+}
+
+const MOST_PAGES = 50;
+const MOST_BYTES = 7_000_000;
+/** Each is tried in turn until the file is small enough. */
+const DETAILS = [1, 0.5, 0.25, 0.1];
+
+/** The side margins leave the same width of text on either paper. */
+const PAPERS = { A4: { size: "A4", marginMm: 16 }, Letter: { size: "letter", marginMm: 18.95 } };
+
+const styles = lazy(() => ({
+  css: ["base.css", "print.css"].map((name) => readTemplateFile("styles", name)).join("\n"),
+  fonts: [
+    { weight: 400, data: readFileSync(fontPath("regular"), "base64") },
+    { weight: 600, data: readFileSync(fontPath("bold"), "base64") },
+  ],
+}));
+
+/** The full report, or with `quick` the one for sales. */
+export async function renderPdf(report: Report, scene: Scene, options: PdfOptions = {}): Promise<Uint8Array> {
+  const edition = editionOf(report, options);
+  const printer = options.printer ?? startPrinter();
+  const paper = PAPERS[options.paper ?? "A4"];
+  const fill: Fill = (template, view) => fillTemplate(template, { ...view, ...styles(), paper }, edition.wording);
+  try {
+    if (options.quick) return await printer.print(fill("quick.hbs", quickReportView(edition, scene)));
+    return await printFullReport(edition, scene, printer, fill);
+  } finally {
+    if (!options.printer) await printer.close();
+  }
+}
+
+type Fill = (template: string, view: object) => string;
+
+async function printFullReport(edition: Edition, scene: Scene, printer: Printer, fill: Fill): Promise<Uint8Array> {
+  const { budget, pages } = await paginate(edition, scene, printer, fill);
+  let pdf: Uint8Array = new Uint8Array();
+  for (const detail of DETAILS) {
+    pdf = await printer.print(
+      fill("report.hbs", { ...fullReportView(layoutOf(edition, scene, budget, detail)), pages }),
+    );
+    if (pdf.length <= MOST_BYTES) break;
+  }
+  return pdf;
+}
+
+/** Prints drafts, which have empty boxes for drawings and so are quick, until one is short enough. */
+async function paginate(edition: Edition, scene: Scene, printer: Printer, fill: Fill): Promise<Plan> {
+  for (let attempt = 0; ; attempt++) {
+    const budget = BUDGETS[attempt] as Budget;
+    const draft = fill("report.hbs", { ...fullReportView(layoutOf(edition, scene, budget)), isDraft: true });
+    const { pageCount, pageOf } = await paginationOf(await printer.print(draft, { draft: true }));
+    if (pageCount <= MOST_PAGES || budget === BUDGETS.at(-1)) return { budget, pages: Object.fromEntries(pageOf) };
+  }
+}
+
+interface Plan {
+  readonly budget: Budget;
+  /** Page numbers by anchor. */
+  readonly pages: Readonly<Record<string, number>>;
+}

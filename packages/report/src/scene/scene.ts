@@ -1,0 +1,66 @@
+import type { Board, Component, LayerId } from "@firstpass/board";
+import { SIDES, type Side } from "@firstpass/formats";
+import { type Area, type Box, boxAround, mergeBoxes, type Shape, type ShapeIndex } from "@firstpass/geometry";
+
+export interface SceneLayer {
+  readonly id: LayerId;
+  /** Finished: nothing here erases anything. On a mask or paste layer they are the openings, and do not overlap. */
+  readonly shapes: readonly Shape[];
+}
+
+export interface ScenePart {
+  readonly ref: string;
+  readonly side: Side;
+  readonly box: Box;
+}
+
+/** What the drawings need of a Board. */
+export interface Scene {
+  /** Left out if there is nothing to draw. */
+  readonly box?: Box;
+  /** The laminate. Empty if there is no outline. */
+  readonly outline: readonly Area[];
+  /** Copper from the top down, then the films that were sent, the holes, and as "outline" the score lines. */
+  readonly layers: readonly SceneLayer[];
+  readonly parts: readonly ScenePart[];
+}
+
+const FILMS = ["mask", "silk", "paste"] as const;
+
+export function sceneOf(board: Board): Scene {
+  const films = FILMS.flatMap((film) =>
+    SIDES.flatMap((side) => {
+      const index = board[film](side);
+      return index ? [layerOf(`${film}-${side}`, index)] : [];
+    }),
+  );
+  return {
+    box: board.box,
+    outline: board.outline?.pieces ?? [],
+    layers: [
+      ...board.copper.map((layer) => layerOf(layer.id, layer.features)),
+      ...films,
+      layerOf("drill", board.holes),
+      { id: "outline", shapes: board.outline?.scores ?? [] },
+    ],
+    parts: board.components.filter(({ ref }) => ref).map(partOf),
+  };
+}
+
+export function findLayer(scene: Scene, id: LayerId): SceneLayer | undefined {
+  return scene.layers.find((layer) => layer.id === id);
+}
+
+export function sideOfLayer(id: LayerId | undefined): Side | undefined {
+  return SIDES.find((side) => id?.endsWith(side));
+}
+
+function layerOf(id: LayerId, index: Pick<ShapeIndex<{ readonly shape: Shape }>, "items">): SceneLayer {
+  return { id, shapes: index.items.map((item) => item.shape) };
+}
+
+function partOf(component: Component): ScenePart {
+  const { ref, side, lands, body } = component;
+  const boxes = [boxAround(component), ...lands.map((land) => land.shape.box), ...(body ? [body.nominal.box] : [])];
+  return { ref, side, box: mergeBoxes(boxes) };
+}

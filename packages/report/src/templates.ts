@@ -1,0 +1,33 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { lazy, lazyBy } from "@firstpass/board";
+import type { Wording } from "@firstpass/text";
+import Handlebars from "handlebars";
+import { templatePath } from "./assets.ts";
+import { wordView } from "./wording.ts";
+
+const environment = lazy(() => {
+  const handlebars = Handlebars.create();
+  for (const file of readdirSync(templatePath("partials"))) {
+    handlebars.registerPartial(basename(file, ".hbs"), readTemplateFile("partials", file));
+  }
+  // Every character but a letter or a digit is escaped, so that no text can end the string or the style sheet.
+  handlebars.registerHelper("cssString", (value: string) => {
+    const escaped = value.replace(/[^\p{L}\p{N}]/gu, (character) => `\\${character.codePointAt(0)?.toString(16)} `);
+    return new handlebars.SafeString(`"${escaped}"`);
+  });
+  return handlebars;
+});
+
+const compiled = lazyBy((name: string) =>
+  environment().compile(readTemplateFile(name), { noEscape: name.endsWith(".txt.hbs"), preventIndent: true }),
+);
+
+export function readTemplateFile(...names: readonly string[]): string {
+  return readFileSync(templatePath(...names), "utf8");
+}
+
+/** Templates hold no words of their own: the view's Texts are worded here. */
+export function fillTemplate(name: string, view: object, wording: Wording): string {
+  return compiled(name)(wordView(view, wording));
+}

@@ -1,0 +1,33 @@
+import type { Category } from "@firstpass/checks";
+import { spotOf } from "../drawing/spot.ts";
+import type { Scene } from "../scene/scene.ts";
+import { byImportance, type Entry } from "./entries.ts";
+
+/** How much a full report may show. Whatever is left out is in the HTML report and the CSV. */
+export interface Budget {
+  readonly closeUps: number;
+  /** Entries without a close-up under one check, and further places under one entry. */
+  readonly lines: number;
+  /** Rows of a table of files, changes or exhibits. */
+  readonly rows: number;
+}
+
+/** Each is tried in turn until the report is short enough. */
+export const BUDGETS: readonly Budget[] = [
+  { closeUps: 150, lines: 6, rows: 50 },
+  { closeUps: 100, lines: 4, rows: 40 },
+  { closeUps: 60, lines: 3, rows: 25 },
+  { closeUps: 30, lines: 2, rows: 15 },
+  { closeUps: 10, lines: 1, rows: 8 },
+  { closeUps: 0, lines: 0, rows: 4 },
+];
+
+const MOST_CLOSE_UPS_PER_CHECK: Readonly<Record<Category, number>> = { A: Infinity, B: 4, C: 1, X: 1 };
+
+/** The entries that get a close-up: every A, then Bs, then the worst of each minor check. */
+export function pictured(entries: readonly Entry[], scene: Scene, budget: Budget): Set<Entry> {
+  const wanted = entries.filter(
+    (entry) => entry.turn < MOST_CLOSE_UPS_PER_CHECK[entry.category] && spotOf(scene, entry.worst),
+  );
+  return new Set(byImportance(wanted).slice(0, budget.closeUps));
+}

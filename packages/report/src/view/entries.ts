@@ -1,0 +1,100 @@
+import { type Category, type Cause, type Check, type Finding, type Report, rankOf } from "@firstpass/checks";
+import { type Text, text } from "@firstpass/text";
+import { abridged, listOf } from "./abridge.ts";
+import { layerName } from "./names.ts";
+
+/** Every finding of one check that has one cause. The reader sees it as one finding, found in so many places. */
+export interface Entry {
+  /** A1, A2, B1 and so on, in the order of the checklist. */
+  readonly label: string;
+  readonly anchor: string;
+  readonly category: Category;
+  readonly check: Check;
+  readonly cause: Cause;
+  readonly worst: Finding;
+  /** Those that the report lists, worst first. */
+  readonly findings: readonly Finding[];
+  /** 0 for its check's worst entry, 1 for the next. */
+  readonly turn: number;
+}
+
+export function entriesOf(report: Report): Entry[] {
+  const counts: Record<Category, number> = { A: 0, B: 0, C: 0, X: 0 };
+  return report.checks.flatMap((check) => {
+    const findingsByCause = Map.groupBy(check.findings, (finding) => finding.cause);
+    return check.causes.flatMap((cause, turn): Entry[] => {
+      const findings = findingsByCause.get(cause.key) ?? [];
+      const [worst] = findings;
+      if (!worst) return [];
+      const { category } = cause;
+      const label = `${category}${++counts[category]}`;
+      return [{ label, anchor: `finding-${label}`, category, check, cause, worst, findings, turn }];
+    });
+  });
+}
+
+/** By category; then one from each check before a second from any; then measured faults before guesses and paperwork. */
+export function byImportance(entries: readonly Entry[]): Entry[] {
+  const doubt = ({ worst }: Entry): number =>
+    Number(worst.assumed !== undefined) + 2 * Number(worst.x === undefined && worst.refs.length === 0);
+  return entries.toSorted(
+    (a, b) =>
+      rankOf(a.category) - rankOf(b.category) ||
+      Math.sign(a.turn) - Math.sign(b.turn) ||
+      doubt(a) - doubt(b) ||
+      a.turn - b.turn ||
+      b.cause.count - a.cause.count,
+  );
+}
+
+export interface EntryLine {
+  readonly label: string;
+  readonly anchor: string;
+  readonly category: Category;
+  readonly title: Text;
+  readonly message: Text;
+  readonly places?: Text;
+  readonly where?: Text;
+}
+
+/** An entry in one line, for a list. */
+export function lineOf({ label, anchor, category, check, cause, worst }: Entry): EntryLine {
+  const where = cause.refs.length > 0 ? listOf(cause.refs, 4) : positionOf(worst);
+  return {
+    label,
+    anchor,
+    category,
+    title: check.title,
+    message: abridged(worst.text, 4),
+    places: placesOf(cause.count),
+    where,
+  };
+}
+
+/** The most important entries, leaving out the shop's own matters. */
+export function headlines(entries: readonly Entry[], most: number): Entry[] {
+  const ranked = byImportance(entries.filter(({ category }) => category !== "X"));
+  return ranked.slice(0, most);
+}
+
+/** Left out for one. */
+export function placesOf(count: number): Text | undefined {
+  return count > 1 ? text("{count} {count|place|places}", { count }) : undefined;
+}
+
+export function coordinatesOf({ x, y }: Finding): Text | undefined {
+  if (x === undefined || y === undefined) return undefined;
+  return text("X {xMm}, Y {yMm}", { xMm: Number(x.toFixed(2)), yMm: Number(y.toFixed(2)) });
+}
+
+/** The coordinates, and the nearest part where the finding names none. */
+export function positionOf(finding: Finding): Text | undefined {
+  const position = coordinatesOf(finding);
+  return position && finding.near ? text("{position}, near {ref}", { position, ref: finding.near }) : position;
+}
+
+export function whereOf(finding: Finding): Text | undefined {
+  const position = positionOf(finding);
+  const layer = finding.layer && layerName(finding.layer);
+  return position && layer ? text("{layer}: {position}", { layer, position }) : (position ?? layer);
+}

@@ -1,0 +1,131 @@
+import type { Category, Check, Finding } from "@firstpass/checks";
+import { type Text, text } from "@firstpass/text";
+import { closeUpSvg } from "../drawing/close-up.ts";
+import type { Figure } from "../drawing/figure.ts";
+import { abridged, listOf } from "./abridge.ts";
+import { checkAnchor, labelsOf } from "./checklist.ts";
+import { coordinatesOf, type Entry, type EntryLine, lineOf, placesOf, whereOf } from "./entries.ts";
+import { type Fact, facts, lengthOf } from "./facts.ts";
+import type { Layout } from "./layout.ts";
+
+export interface EntryView {
+  readonly label: string;
+  readonly anchor: string;
+  readonly category: Category;
+  readonly message: Text;
+  readonly places?: Text;
+  readonly isNew: boolean;
+  readonly closeUp?: Figure;
+  readonly measures: readonly Fact[];
+  readonly details: readonly Fact[];
+  /** The further findings' own messages, where a list of places would not say what they are. */
+  readonly others: readonly Text[];
+}
+
+/** A check's findings: the worst in full, with the advice; then cards with close-ups; then lines. */
+export interface FindingsBlock {
+  readonly number: string;
+  readonly anchor: string;
+  readonly title: Text;
+  readonly rule: string;
+  readonly lead: EntryView;
+  readonly advice: readonly Fact[];
+  readonly source: Text;
+  /** A lone further entry is set like the first. */
+  readonly second?: EntryView;
+  readonly cardRows: readonly (readonly EntryView[])[];
+  readonly lines: readonly EntryLine[];
+  readonly rest?: Text;
+}
+
+const CLOSE_UP_WIDTHS_MM = { lead: 72, minor: 52, card: 56 };
+const CARDS_PER_ROW = 3;
+/** Findings that must be changed are listed further down than the rest. */
+const LINES_FACTOR_FOR_A = 4;
+
+export function findingsBlock(number: string, check: Check, entries: readonly Entry[], layout: Layout): FindingsBlock {
+  const [first, ...further] = entries as [Entry, ...Entry[]];
+  const cards = further.filter((entry) => layout.pictured.has(entry));
+  const plain = further.filter((entry) => !layout.pictured.has(entry));
+  const { lines } = layout.budget;
+  const listed = plain.filter((entry, index) => index < lines * (entry.category === "A" ? LINES_FACTOR_FOR_A : 1));
+  const unlisted = plain.slice(listed.length);
+  const isMinor = first.category === "C" || first.category === "X";
+  const cardViews = cards.map((entry) => entryView(entry, layout, CLOSE_UP_WIDTHS_MM.card, false));
+  return {
+    number,
+    anchor: checkAnchor(check),
+    title: check.title,
+    rule: check.rule,
+    lead: entryView(first, layout, isMinor ? CLOSE_UP_WIDTHS_MM.minor : CLOSE_UP_WIDTHS_MM.lead, true),
+    ...adviceOn(check),
+    second: cardViews.length === 1 ? cardViews[0] : undefined,
+    cardRows: cardViews.length === 1 ? [] : chunked(cardViews, CARDS_PER_ROW),
+    lines: listed.map(lineOf),
+    rest:
+      unlisted.length > 0
+        ? text("{labels}: see the HTML report or the CSV file.", { labels: labelsOf(unlisted) })
+        : undefined,
+  };
+}
+
+export function adviceOn({ why, fix, source }: Check): Pick<FindingsBlock, "advice" | "source"> {
+  return {
+    advice: facts([text("Why it matters"), why], [text("What to change"), fix]),
+    source: text("Source: {source}", { source }),
+  };
+}
+
+export function measuresOf(finding: Finding): Fact[] {
+  return facts([text("Measured"), lengthOf(finding.valueMm)], [text("Limit"), lengthOf(finding.limitMm)]);
+}
+
+function entryView(entry: Entry, layout: Layout, closeUpWidthMm: number, isLead: boolean): EntryView {
+  const { label, anchor, category, cause, worst, findings } = entry;
+  const { lines } = layout.budget;
+  const further = findings.slice(1);
+  const spots = cause.refs.length > worst.refs.length ? [] : further.flatMap((finding) => coordinatesOf(finding) ?? []);
+  const isPlaced = worst.x !== undefined;
+  const copies = worst.copies ?? 0;
+  return {
+    label,
+    anchor,
+    category,
+    message: abridged(worst.text),
+    places: placesOf(cause.count),
+    isNew: findings.some((finding) => layout.newFindings.has(finding)),
+    closeUp: layout.pictured.has(entry) ? closeUpFigure(worst, closeUpWidthMm, layout) : undefined,
+    measures: measuresOf(worst),
+    details: facts(
+      [cause.count > 1 ? text("Worst at") : text("Where"), whereOf(worst)],
+      [text("Parts"), cause.refs.length > 0 ? listOf(cause.refs, isLead ? 8 + 8 * lines : 12) : undefined],
+      [text("Nets"), worst.nets && listOf(worst.nets, 4)],
+      [text("Also at"), isLead && spots.length > 0 ? alsoAt(spots.slice(0, 3), cause.count - 1) : undefined],
+      [text("Panel"), copies > 1 ? text("On {count} {count|board|boards}", { count: copies }) : undefined],
+      [text("Assumed"), worst.assumed && abridged(worst.assumed)],
+    ),
+    others: isLead && !isPlaced ? otherMessages(worst, further).slice(0, lines) : [],
+  };
+}
+
+function alsoAt(spots: readonly Text[], total: number): Text {
+  const items = spots.map((spot) => text("({spot})", { spot }));
+  const count = total - spots.length;
+  return count > 0 ? text("{items} and {count} more", { items, count }) : text("{items}", { items });
+}
+
+function otherMessages(worst: Finding, further: readonly Finding[]): Text[] {
+  const distinct = new Map(further.map((finding) => [finding.message, finding.text]));
+  distinct.delete(worst.message);
+  return [...distinct.values()].map((message) => abridged(message));
+}
+
+function closeUpFigure(finding: Finding, widthMm: number, { scene, edition, detail }: Layout): Figure {
+  const draw = (): string =>
+    closeUpSvg(scene, finding, { wording: edition.wording, printedWidthMm: widthMm, detail }) ?? "";
+  return { widthMm, heightMm: 0.75 * widthMm, draw };
+}
+
+function chunked<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, row) => items.slice(row * size, (row + 1) * size));
+}

@@ -1,0 +1,135 @@
+import type { Check, Result, Section } from "@firstpass/checks";
+import { type Text, text } from "@firstpass/text";
+import { abridged } from "./abridge.ts";
+import { basisView } from "./basis.ts";
+import { changesView } from "./changes.ts";
+import { checkAnchor, checklistRows, reasonsOf } from "./checklist.ts";
+import type { Edition } from "./edition.ts";
+import { headlines, lineOf } from "./entries.ts";
+import { exhibitView } from "./exhibits.ts";
+import { boardFacts } from "./facts.ts";
+import { findingsBlock } from "./findings.ts";
+import type { Layout } from "./layout.ts";
+import { mastheadOf } from "./masthead.ts";
+import { SECTION_NAMES } from "./names.ts";
+import { drawings, thumbnail } from "./pictures.ts";
+import { costDrivers, panelView, processView } from "./proposals.ts";
+import { acceptedRows, summaryView, tallyOf } from "./summary.ts";
+import { RESULT_MEANINGS } from "./verdict.ts";
+
+/** A numbered section, before it has its number. */
+interface Chapter {
+  /** The name of the partial that sets it. */
+  readonly partial: string;
+  readonly title: Text;
+  /** The worst of its checks' results, for the contents. */
+  readonly result?: Result;
+  readonly content: (number: number) => object;
+}
+
+const COVER_PICTURE_ROOM = { widthMm: 112, heightMm: 66 };
+const COVER_FINDINGS = 5;
+const COVER_FACTS = 4;
+const RESULTS = Object.keys(RESULT_MEANINGS) as Result[];
+
+/** The view for templates/report.hbs. */
+export function fullReportView(layout: Layout): object {
+  const { edition, scene } = layout;
+  const { report } = edition;
+  const results = RESULTS.filter((result) => edition.isShopCopy || result !== "X");
+  return {
+    ...mastheadOf(edition),
+    picture: thumbnail(edition, scene, COVER_PICTURE_ROOM, layout.detail),
+    keyFacts: boardFacts(report).slice(0, COVER_FACTS),
+    headlines: headlines(edition.entries, COVER_FINDINGS).map((entry) => {
+      return { ...lineOf(entry), anchor: layout.pictured.has(entry) ? entry.anchor : checkAnchor(entry.check) };
+    }),
+    tally: tallyOf(report),
+    meanings: results.map((result) => ({ result, meaning: RESULT_MEANINGS[result] })),
+    standards: standardsOf(edition),
+    readingNotes: [
+      text("One cause is one finding: a footprint used a hundred times is reported once, with its list of parts."),
+      text("Coordinates are those of the files sent, with both sides seen from the top."),
+      text("In a close-up, red marks the fault, and a dashed blue line what should be there or a part's body."),
+    ],
+    chapters: chaptersOf(layout),
+  };
+}
+
+/** Those left out keep their numbers, so that a check has the same number on paper and on screen. */
+export function chaptersOf(layout: Layout, leftOut: readonly string[] = []): object[] {
+  const chapters = [...openingChapters(layout), ...checklistChapters(layout), ...closingChapters(layout)];
+  return chapters.flatMap(({ partial, title, result, content }, index) => {
+    const number = index + 1;
+    if (leftOut.includes(partial)) return [];
+    return [{ partial, title, result, number, anchor: `section-${number}`, ...content(number) }];
+  });
+}
+
+function standardsOf({ report }: Edition): Text[] {
+  const profile = report.ruleset.profile;
+  const limits = text("Limits are those of the profile “{profile}”. Each finding names the source of its limit.", {
+    profile,
+  });
+  return [...(report.standards ?? []), abridged(limits)];
+}
+
+function openingChapters(layout: Layout): Chapter[] {
+  const { edition, budget } = layout;
+  const { report } = edition;
+  const changes = changesView(edition, Math.ceil(budget.rows / 2));
+  const sides = drawings(layout);
+  const proposals = {
+    process: report.process && processView(report.process),
+    panel: report.panel && panelView(report.panel, edition.wording),
+    drivers: costDrivers(report),
+  };
+  const hasProposals = proposals.process || proposals.panel || proposals.drivers.length > 0;
+  const note = text("A marker points to the worst place of the finding with that number.");
+  return [
+    ...chapterIf(changes, "changes", text("Changes since the previous report")),
+    ...chapterIf(basisView(report, budget.rows), "basis", text("Basis of the review")),
+    ...chapterIf(sides.length > 0 ? { sides, note } : undefined, "drawings", text("Board drawings")),
+    ...chapterIf(hasProposals ? proposals : undefined, "proposals", text("Proposed manufacture")),
+  ];
+}
+
+function closingChapters({ edition, budget }: Layout): Chapter[] {
+  const accepted = acceptedRows(edition.report, budget.rows);
+  const note = text("These were waived in the order, and do not count towards the verdict.");
+  return [
+    ...chapterIf(accepted.rows.length > 0 ? { ...accepted, note } : undefined, "accepted", text("Accepted findings")),
+    ...chapterIf(summaryView(edition), "summary", text("Summary")),
+  ];
+}
+
+function chapterIf(content: object | undefined, partial: string, title: Text): Chapter[] {
+  return content ? [{ partial, title, content: () => content }] : [];
+}
+
+function checklistChapters(layout: Layout): Chapter[] {
+  const sections = Map.groupBy(layout.edition.report.checks, (check): Section => check.section);
+  return [...sections].map(([section, checks]) => {
+    const title = SECTION_NAMES[section];
+    const result = RESULTS.find((candidate) => checks.some((check) => check.result === candidate));
+    if (checks.some((check) => check.notApplicable !== "not-relevant")) {
+      return { partial: "checklist", title, result, content: (number) => checklistContent(number, checks, layout) };
+    }
+    return { partial: "not-relevant", title, result, content: () => ({ reasons: reasonsOf(checks) }) };
+  });
+}
+
+function checklistContent(number: number, checks: readonly Check[], layout: Layout): object {
+  const { entries } = layout.edition;
+  const entriesByCheck = Map.groupBy(entries, (entry) => entry.check);
+  return {
+    rows: checklistRows(number, checks, entries),
+    checks: checks.map((check, index) => {
+      const own = entriesByCheck.get(check);
+      return {
+        block: own && findingsBlock(`${number}.${index + 1}`, check, own, layout),
+        exhibits: (check.exhibits ?? []).slice(0, layout.budget.rows).map((exhibit) => exhibitView(exhibit, layout)),
+      };
+    }),
+  };
+}

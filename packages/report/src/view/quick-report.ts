@@ -1,0 +1,33 @@
+import { text } from "@firstpass/text";
+import type { Scene } from "../scene/scene.ts";
+import { listOf } from "./abridge.ts";
+import { figureGroups } from "./basis.ts";
+import type { Edition } from "./edition.ts";
+import { headlines, lineOf } from "./entries.ts";
+import { orderFacts } from "./facts.ts";
+import { mastheadOf } from "./masthead.ts";
+import { thumbnail } from "./pictures.ts";
+import { costDrivers, processView } from "./proposals.ts";
+
+const PICTURE_ROOM = { widthMm: 70, heightMm: 54 };
+/** With the line limits of the style sheet, these keep the report within two pages. */
+const MOST = { findings: 5, drivers: 8, steps: 8, assumptions: 10 };
+
+/** The view for templates/quick.hbs. */
+export function quickReportView(edition: Edition, scene: Scene): object {
+  const { report } = edition;
+  const assumed = orderFacts(report.assumedOrder).map(({ name, value }) => text("{name}: {value}", { name, value }));
+  return {
+    ...mastheadOf(edition, text("Quick review for quotation")),
+    picture: thumbnail(edition, scene, PICTURE_ROOM),
+    headlines: headlines(edition.entries, MOST.findings).map((entry) => ({ ...lineOf(entry), anchor: undefined })),
+    figures: figureGroups(report),
+    steps: report.process && processView(report.process).steps.slice(0, MOST.steps),
+    hasTier: report.tier !== undefined,
+    drivers: costDrivers(report).slice(0, MOST.drivers),
+    assumed:
+      assumed.length > 0
+        ? text("Assumed, as the order does not say. {items}.", { items: listOf(assumed, MOST.assumptions) })
+        : undefined,
+  };
+}

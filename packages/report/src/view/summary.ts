@@ -1,0 +1,101 @@
+import type { Category, Check, Report } from "@firstpass/checks";
+import { type Text, text } from "@firstpass/text";
+import { abridged, firstOf, listOf, shortened } from "./abridge.ts";
+import { checkAnchor, labelsOf } from "./checklist.ts";
+import type { Edition } from "./edition.ts";
+import { type Entry, placesOf, positionOf } from "./entries.ts";
+
+interface Action {
+  readonly category: Category;
+  readonly labels: Text;
+  readonly anchor: string;
+  readonly title: Text;
+  readonly where?: Text;
+  readonly fix: Text;
+}
+
+export interface SummaryView {
+  readonly tally: Text;
+  readonly groups: readonly { readonly title: Text; readonly none: Text; readonly actions: readonly Action[] }[];
+  readonly minor?: Text;
+  /** What could not be checked, by its reason. */
+  readonly open: readonly { readonly reason?: Text; readonly checks: Text }[];
+}
+
+interface AcceptedRow {
+  readonly category: Category;
+  readonly title: Text;
+  readonly message: Text;
+  readonly where?: Text;
+  readonly places?: Text;
+  readonly reason: string;
+}
+
+export function summaryView({ report, entries }: Edition): SummaryView {
+  const minor = actionsOf(entries, "C").map((action) => action.title);
+  const undecided = report.checks.filter((check) => check.result === "NA" && check.notApplicable !== "not-relevant");
+  return {
+    tally: tallyOf(report),
+    groups: [
+      {
+        title: text("Must change before the board is built"),
+        none: text("Nothing was found that must change."),
+        actions: actionsOf(entries, "A"),
+      },
+      {
+        title: text("Advised for the next revision"),
+        none: text("No change is advised."),
+        actions: actionsOf(entries, "B"),
+      },
+    ],
+    minor: minor.length > 0 ? text("Minor points: {titles}.", { titles: minor }) : undefined,
+    open: [...Map.groupBy(undecided, (check) => check.reason).values()].map((checks) => ({
+      reason: checks[0]?.reasonText && abridged(checks[0].reasonText),
+      checks: listOf(
+        checks.map((check) => check.title),
+        6,
+      ),
+    })),
+  };
+}
+
+export function tallyOf({ checks }: Report): Text {
+  const count = (test: (check: Check) => boolean): number => checks.filter(test).length;
+  return text(
+    "Of {total} checks, {passed} passed, {failed} raised findings and {skipped} did not apply or lacked data.",
+    {
+      total: checks.length,
+      passed: count((check) => check.result === "OK"),
+      failed: count((check) => check.count > 0),
+      skipped: count((check) => check.result === "NA"),
+    },
+  );
+}
+
+/** The waived findings, one row for each cause and reason. */
+export function acceptedRows({ checks }: Report, mostRows: number): { rows: readonly AcceptedRow[]; rest?: Text } {
+  const rows = checks.flatMap(({ title, accepted = [] }) =>
+    [...Map.groupBy(accepted, ({ cause, reason }) => `${cause} ${reason}`).values()].flatMap((group) => {
+      const refs = [...new Set(group.flatMap((finding) => finding.refs))];
+      return group.slice(0, 1).map((finding) => ({
+        category: finding.category,
+        title,
+        message: abridged(finding.text, 4),
+        where: refs.length > 0 ? listOf(refs, 8) : positionOf(finding),
+        places: placesOf(group.length),
+        reason: shortened(finding.reason, 400),
+      }));
+    }),
+  );
+  return firstOf(rows, mostRows);
+}
+
+function actionsOf(entries: readonly Entry[], category: Category): Action[] {
+  const own = entries.filter((entry) => entry.category === category);
+  return [...Map.groupBy(own, (entry) => entry.check)].map(([check, group]) => {
+    const refs = [...new Set(group.flatMap((entry) => entry.cause.refs))];
+    const count = group.reduce((sum, entry) => sum + entry.cause.count, 0);
+    const where = refs.length > 0 ? listOf(refs, 6) : (placesOf(count) ?? positionOf((group[0] as Entry).worst));
+    return { category, labels: labelsOf(group), anchor: checkAnchor(check), title: check.title, where, fix: check.fix };
+  });
+}

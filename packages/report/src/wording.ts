@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import type { Finding, Report } from "@firstpass/checks";
+import { ENGLISH, formatText, type LengthUnit, type Text, type Wording } from "@firstpass/text";
+import { z } from "zod";
+import { templatePath } from "./assets.ts";
+
+const localeSchema = z.record(z.string(), z.string());
+
+/** English, and one more for each file in templates/locales. */
+export function languages(): string[] {
+  const files = readdirSync(templatePath("locales")).filter((name) => name.endsWith(".json"));
+  return [ENGLISH.language, ...files.map((name) => basename(name, ".json")).sort()];
+}
+
+export function wordingFor(language: string = ENGLISH.language, unit: LengthUnit = ENGLISH.unit): Wording {
+  if (language === ENGLISH.language) return { ...ENGLISH, unit };
+  const known = languages();
+  if (!known.includes(language)) throw new RangeError(`No language "${language}": use ${known.join(" or ")}`);
+  const locale = readFileSync(templatePath("locales", `${language}.json`), "utf8");
+  return { language, unit, translations: localeSchema.parse(JSON.parse(locale)) };
+}
+
+/** The report with each `message`, `reason` and `basis` in the given language and unit. Figures stay in mm. */
+export function wordReport(report: Report, wording: Wording): Report {
+  const reworded = <Kind extends Finding>(finding: Kind): Kind => ({
+    ...finding,
+    message: formatText(finding.text, wording),
+  });
+  return {
+    ...report,
+    files: report.files.map((file) => ({ ...file, basis: formatText(file.basisText, wording) })),
+    checks: report.checks.map((check) => ({
+      ...check,
+      reason: check.reasonText ? formatText(check.reasonText, wording) : check.reason,
+      findings: check.findings.map(reworded),
+      accepted: check.accepted?.map(reworded),
+    })),
+  };
+}
+
+/** A view model with every Text in it, however deep, turned into its string. */
+export function wordView(view: unknown, wording: Wording): unknown {
+  if (typeof view !== "object" || view === null) return view;
+  if (Array.isArray(view)) return view.map((item) => wordView(item, wording));
+  if ("template" in view) return formatText(view as Text, wording);
+  return Object.fromEntries(Object.entries(view).map(([name, value]) => [name, wordView(value, wording)]));
+}
