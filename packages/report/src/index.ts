@@ -1,4 +1,4 @@
-export { type BundleAsset, bundleAssets } from "./assets.ts";
+export { type BundleAsset, bundleAssets, templatePath } from "./assets.ts";
 export { renderCsv } from "./csv.ts";
 export { customerCopy } from "./customer-copy.ts";
 export { type CloseUpOptions, closeUpSvg } from "./drawing/close-up.ts";
@@ -10,4 +10,5 @@ export { launchBrowser } from "./printing/browser.ts";
 export { type Printer, startPrinter } from "./printing/printer.ts";
 export * from "./scene/encoding.ts";
 export { type Scene, sceneOf } from "./scene/scene.ts";
+export { fillTemplate } from "./templates.ts";
 export { languages, wordingFor, wordReport } from "./wording.ts";

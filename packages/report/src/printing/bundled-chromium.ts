@@ -2,8 +2,6 @@ import { existsSync, lstatSync, statSync } from "node:fs";
 import { copyFile, mkdir, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { brotliDecompress } from "node:zlib";
 import { chromiumArchivesPath, FONT_NAMES, fontPath } from "../assets.ts";
@@ -73,7 +71,7 @@ async function unpackInto(folder: string, archives: string): Promise<void> {
     writeFile(join(folder, "chromium"), await inflate("chromium.br", INFLATE_CHUNK_BYTES), { mode: 0o700 });
   const unpackLibraries = async (name: string): Promise<void> => {
     const { extract } = await import("tar");
-    await pipeline(Readable.from([await inflate(name)]), extract({ cwd: folder, preserveOwner: false }));
+    await extract({ input: await inflate(name), cwd: folder, preserveOwner: false });
   };
   await mkdir(join(folder, "fonts"));
   await Promise.all([
