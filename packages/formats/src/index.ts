@@ -3,6 +3,7 @@ export * from "./cad/index.ts";
 export * from "./centroid/index.ts";
 export * from "./containers/index.ts";
 export * from "./decode-text.ts";
+export * from "./document/index.ts";
 export * from "./drill/index.ts";
 export * from "./gerber/index.ts";
 export * from "./input.ts";

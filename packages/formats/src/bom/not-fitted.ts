@@ -76,10 +76,12 @@ export function unfittedByMark(cell: string, refs: readonly string[]): readonly 
 /** Takes marks out of a designator cell. "R1, R2 (DNP)" marks R2; "DNP: R1, R2" marks both. */
 export function splitMarks(cell: string): { list: string; marked: string } {
   const marked: string[] = [];
-  const list = cell.replace(/([^\s,;(]{0,48}) ?\(([^()]{1,30})\)/g, (whole, ref: string, remark: string) => {
-    if (isNotFittedMark(remark, true)) marked.push(ref);
-    return ref === "" && !isNotFittedMark(remark, true) ? whole : ref;
-  });
+  const list = cell
+    .normalize("NFKC")
+    .replace(/([^\s,;(]{0,48}) ?\(([^()]{1,30})\)/g, (whole, ref: string, remark: string) => {
+      if (isNotFittedMark(remark, true)) marked.push(ref);
+      return ref === "" && !isNotFittedMark(remark, true) ? whole : ref;
+    });
   const mark = PLAIN_WORDS.exec(list);
   if (!mark) return { list, marked: marked.join(",") };
   const before = list.slice(0, mark.index);

@@ -62,7 +62,8 @@ function readSheet(path: string, sheet: Sheet): Centroid | undefined {
   const table = findPlacementTable(filledRows(sheet));
   const columns = table && findColumns(table);
   if (!table || !columns) return undefined;
-  const remarks = table.titleRows.map((row) => row.cells.join(" "));
+  const commentsBelowHeader = table.rows.slice(0, 3).filter((row) => row.cells[0]?.startsWith("#"));
+  const remarks = [...table.titleRows, ...commentsBelowHeader].map((row) => row.cells.join(" "));
   const fileSide =
     remarks.map(sideInRemark).findLast(Boolean) ?? sideInName(sheet.name ?? "") ?? sideInName(path.replace(/.*\//, ""));
   const { entries, warnings } = readEntries(table, columns, fileSide);

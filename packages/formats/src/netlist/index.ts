@@ -1,1 +1,2 @@
+export * from "./ipc-d-356.ts";
 export * from "./netlist.ts";

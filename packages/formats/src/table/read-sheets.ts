@@ -8,7 +8,7 @@ import type { Sheet } from "./sheet.ts";
 
 export type TableFormat = "zipped-workbook" | "legacy-workbook" | "markup-workbook" | "xml" | "pdf" | "text";
 
-const SNIFFED_BYTES = 32 * 1024;
+export const HEAD_BYTES = 16 * 1024;
 const WORKBOOK_MEMBER = /^xl\/workbook\.(xml|bin)$/;
 
 /** The tables in a file, whatever its name says it is. None for a file that cannot hold one. */
@@ -53,7 +53,7 @@ export function tableFormatOf(file: InputFile): TableFormat | undefined {
 }
 
 export function headOf(file: InputFile): string {
-  return decodeText(file.bytes.subarray(0, wholeCharacters(file.bytes, SNIFFED_BYTES)));
+  return decodeText(file.bytes.subarray(0, wholeCharacters(file.bytes, HEAD_BYTES)));
 }
 
 /** Steps back from a cut through a UTF-8 character. */

@@ -1,0 +1,2 @@
+export * from "./parse-document.ts";
+export * from "./suggest.ts";
