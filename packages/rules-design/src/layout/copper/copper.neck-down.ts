@@ -1,0 +1,173 @@
+import type { Board, CopperFeature, Trace } from "@firstpass/board";
+import { amount, type Defect, defineRule } from "@firstpass/checks";
+import {
+  type Area,
+  area,
+  areaOf,
+  containsPoint,
+  type Gap,
+  isOver,
+  isUnder,
+  midpoint,
+  nearestOnPaths,
+  type Path,
+  pathThrough,
+  pointDistance,
+  segment,
+  spreadOut,
+  touches,
+  verticesOf,
+} from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { leastBy, placeOfGap } from "../measure/places.ts";
+import { directionOf, type Facing, facingEdges, stretchThrough } from "../measure/probes.ts";
+import { lengthOf, type TraceEnd, type TraceEnds, traceEnds } from "../measure/trace-ends.ts";
+import { DESIGN_PRACTICE } from "../sources.ts";
+
+const ONE_PLACE_MM = 3;
+
+interface Limits {
+  readonly wideMm: number;
+  readonly share: number;
+  readonly longestMm: number;
+}
+
+interface NeckDown {
+  readonly feature: CopperFeature;
+  readonly across: Gap;
+  readonly lengthMm: number;
+  readonly fromMm: number;
+}
+
+export const copperNeckDown = defineRule({
+  id: "copper.neck-down",
+  version: 1,
+  title: text("Necked-down copper"),
+  section: "layout",
+  needs: ["copper"],
+  source: DESIGN_PRACTICE,
+  why: text("Copper is drawn wide to carry current. A long neck in it is where the voltage drops and the heat builds."),
+  fix: text("Widen or shorten the neck, or add a second path on another layer."),
+  settings: {
+    wideMm: amount("A trace or pour at least this wide is meant to carry current"),
+    share: amount("A neck is under this share of that width"),
+    longestMm: amount("The longest neck"),
+  },
+  messages: {
+    trace: text("A {fromMm} trace narrows to {valueMm} for {lengthMm}."),
+    pour: text("A pour narrows to {valueMm} for {lengthMm}, and nothing else feeds the lands beyond."),
+  },
+  check(board, limits, context) {
+    const defectOf = (
+      message: "trace" | "pour",
+      { feature, across, lengthMm, fromMm }: NeckDown,
+    ): Defect<"trace" | "pour"> => {
+      const values = { lengthMm, fromMm };
+      return {
+        message,
+        category: "C",
+        valueMm: across.distanceMm,
+        limitMm: limits.share * fromMm,
+        values,
+        ...placeOfGap(board, across, feature),
+      };
+    };
+    const defects = [
+      ...neckedTraces(board, context.derive(traceEnds), limits).map((neck) => defectOf("trace", neck)),
+      ...neckedPours(board, limits).map((neck) => defectOf("pour", neck)),
+    ];
+    return {
+      defects,
+      limit: text("Under {percent} % of the width for at most {longestMm}", {
+        percent: 100 * limits.share,
+        longestMm: limits.longestMm,
+      }),
+      summary: text("{count} long {count|neck|necks}.", { count: defects.length }),
+    };
+  },
+});
+
+function neckedTraces(
+  board: Board,
+  ends: ReadonlyMap<CopperFeature, TraceEnds>,
+  { wideMm, share, longestMm }: Limits,
+): NeckDown[] {
+  const seen = new Set<Trace>();
+  return [...ends.values()].flat().flatMap((end) => {
+    const fromMm = end.trace.widthMm;
+    if (isUnder(fromMm, wideMm)) return [];
+    const neck: Trace[] = [];
+    const isNarrow = ({ trace }: TraceEnd): boolean => isUnder(trace.widthMm, share * fromMm) && !seen.has(trace);
+    for (let next = onwardFrom(board, end, ends); next && isNarrow(next); next = onwardFrom(board, next, ends)) {
+      neck.push(next.trace);
+      seen.add(next.trace);
+    }
+    const lengthMm = neck.reduce((sumMm, trace) => sumMm + lengthOf(trace), 0);
+    const narrowest = leastBy(neck, ({ widthMm }) => widthMm);
+    return narrowest && isOver(lengthMm, longestMm) ? [{ ...narrowest, lengthMm, fromMm }] : [];
+  });
+}
+
+/** The far end of the one trace that carries on from this end. At a pad or a branch, the current may divide. */
+function onwardFrom(
+  board: Board,
+  { at, touched, trace }: TraceEnd,
+  ends: ReadonlyMap<CopperFeature, TraceEnds>,
+): TraceEnd | undefined {
+  const joined = touched.filter((feature) => containsPoint(feature.shape, at));
+  if (joined.some((feature) => board.useOf(feature) !== "trace")) return undefined;
+  const meeting = joined.flatMap((feature) => {
+    const [near, far] = (ends.get(feature) as TraceEnds).toSorted(
+      (a, b) => pointDistance(a.at, at) - pointDistance(b.at, at),
+    );
+    return near && far ? [{ far, apartMm: pointDistance(near.at, at) }] : [];
+  });
+  const [only, ...others] = meeting.filter(({ apartMm }) => apartMm < trace.widthMm / 8);
+  return others.length === 0 && meeting.every(({ apartMm }) => apartMm < trace.widthMm) ? only?.far : undefined;
+}
+
+function neckedPours(board: Board, { wideMm, share, longestMm }: Limits): NeckDown[] {
+  return board.copper.flatMap((layer) =>
+    layer.features.items.flatMap((feature) => {
+      const { shape } = feature;
+      if (shape.kind !== "area" || board.useOf(feature) !== "pour" || board.landsOn(board.netOf(feature)).length < 2)
+        return [];
+      // Only a chord between two points of the outer ring cuts the pour in two.
+      const necks = facingEdges(area(shape.rings.slice(0, 1)), wideMm, longestMm + 0.002).flatMap((chord) => {
+        const across = stretchThrough(layer, midpoint(chord.from, chord.to), directionOf(chord.from, chord.to), wideMm);
+        const isNeck =
+          across?.isCopper &&
+          containsPoint(shape, midpoint(chord.from, chord.to)) &&
+          isSoleFeed(board, feature, halvesOf(shape, chord), across.distanceMm / share);
+        return isNeck ? [{ feature, across, lengthMm: chord.edgeMm, fromMm: wideMm / share }] : [];
+      });
+      return spreadOut(necks, ({ across }) => across.from, ONE_PLACE_MM);
+    }),
+  );
+}
+
+function halvesOf(pour: Area, { from, to, vertex }: Facing): Area[] {
+  const corners = verticesOf(pour.rings[0] as Path);
+  const onward = [...corners.slice(vertex), ...corners.slice(0, vertex)];
+  const cut = onward.findIndex(
+    (corner, index) => index > 0 && nearestOnPaths(segment(onward[index - 1] ?? corner, corner), to, 1e-4),
+  );
+  return cut < 0
+    ? []
+    : [area([pathThrough([from, ...onward.slice(0, cut), to])]), area([pathThrough([to, ...onward.slice(cut), from])])];
+}
+
+/** Both halves are wide, both connect something, and one of them has lands but no other way in. */
+function isSoleFeed(board: Board, feature: CopperFeature, halves: readonly Area[], wideMm: number): boolean {
+  const net = board.netOf(feature);
+  const layer = board.copper[feature.layer];
+  const contents = halves.map((half) => ({
+    hasHole: board.holesOn(net).some((hole) => touches(half, hole.shape)),
+    hasLand: board.landsOn(net).some((land) => land.side === layer?.side && touches(half, land.shape)),
+    isWide: areaOf(half) > 4 * wideMm ** 2,
+  }));
+  return (
+    contents.every(({ hasHole, hasLand, isWide }) => isWide && (hasHole || hasLand)) &&
+    contents.some(({ hasHole }) => !hasHole)
+  );
+}

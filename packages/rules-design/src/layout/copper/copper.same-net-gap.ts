@@ -1,0 +1,111 @@
+import type { Board, CopperFeature, CopperLayer } from "@firstpass/board";
+import { amount, type Defect, defineRule, dimension } from "@firstpass/checks";
+import { edgeGap, type Gap, isOver, isUnder, midpoint, spreadOut } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { placeOnCopper } from "../measure/places.ts";
+import { directionOf, facingEdges, leftOf, type Stretch, stepFrom, stretchThrough } from "../measure/probes.ts";
+import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
+
+const ONE_PLACE_MM = 2;
+/** Anything thinner is closed, or etched away, before it can do harm. */
+const HAIRLINE_MM = 0.01;
+
+interface Suspect {
+  readonly gap: Gap;
+  readonly feature: CopperFeature;
+}
+
+export const copperSameNetGap = defineRule({
+  id: "copper.same-net-gap",
+  version: 1,
+  title: text("Slivers and gaps within a net"),
+  section: "layout",
+  needs: ["copper"],
+  source: BOARD_HOUSE_PRACTICE,
+  why: text(
+    "A thin strip of resist or copper breaks loose in processing, and makes a short or an open wherever it lands.",
+  ),
+  fix: text("Fill the gap or widen it. Raise the pour's minimum width to remove slivers."),
+  settings: {
+    gapMm: amount("The narrowest gap within one net"),
+    sliverMm: amount("The narrowest strip of a pour"),
+    shortestMm: amount("A gap or sliver shorter than this is harmless"),
+  },
+  messages: {
+    gap: text("A gap within one net is {valueMm} wide, under {limitMm}."),
+    sliver: text("A sliver of copper is {valueMm} wide, under {limitMm}."),
+  },
+  check(board, { gapMm, sliverMm, shortestMm }) {
+    const limitOf = ({ isCopper }: Stretch): number => (isCopper ? sliverMm : gapMm);
+    const reachMm = Math.max(gapMm, sliverMm);
+    const defects = board.copper.flatMap((layer) => {
+      const found = suspectsOn(board, layer, reachMm, shortestMm).flatMap(
+        ({ gap, feature }): Defect<"gap" | "sliver">[] => {
+          const stretch = narrowStretch(layer, gap, reachMm, shortestMm);
+          if (!stretch || !isUnder(stretch.distanceMm, limitOf(stretch)) || !isOneNet(board, layer, stretch, feature))
+            return [];
+          const place = {
+            ...placeOnCopper(board, midpoint(stretch.from, stretch.to), feature),
+            marks: [dimension(stretch)],
+          };
+          return [
+            {
+              message: stretch.isCopper ? "sliver" : "gap",
+              category: "C",
+              valueMm: stretch.distanceMm,
+              limitMm: limitOf(stretch),
+              ...place,
+            },
+          ];
+        },
+      );
+      return spreadOut(found, ({ at }) => at ?? { x: 0, y: 0 }, ONE_PLACE_MM);
+    });
+    return {
+      defects,
+      limit: text("Gaps {gapMm}; slivers {sliverMm}", { gapMm, sliverMm }),
+      summary: text("{count} {count|place is|places are} that narrow for {shortestMm} or more.", {
+        count: defects.length,
+        shortestMm,
+      }),
+    };
+  },
+});
+
+/** Places that are narrow as drawn: within one pour, or between a trace or pad and other copper of its net. */
+function suspectsOn(board: Board, layer: CopperLayer, withinMm: number, shortestMm: number): Suspect[] {
+  return layer.features.items.flatMap((feature): Suspect[] => {
+    const { shape } = feature;
+    const net = board.netOf(feature);
+    if (board.isFloating(net)) return [];
+    if (board.useOf(feature) === "pour") {
+      return shape.kind === "area" ? facingEdges(shape, withinMm, shortestMm).map((gap) => ({ gap, feature })) : [];
+    }
+    return layer.features.search(shape.box, withinMm).flatMap((other) => {
+      if (board.netOf(other) !== net || (other.id <= feature.id && board.useOf(other) !== "pour")) return [];
+      const gap = edgeGap(shape, other.shape, withinMm);
+      return gap && isOver(gap.distanceMm, HAIRLINE_MM) ? [{ gap, feature }] : [];
+    });
+  });
+}
+
+/** The suspect as the finished copper has it, if it stays narrow for some length. */
+function narrowStretch(layer: CopperLayer, { from, to }: Gap, withinMm: number, lengthMm: number): Stretch | undefined {
+  const across = directionOf(from, to);
+  const stretchAt = (alongMm: number): Stretch | undefined => {
+    const stretch = stretchThrough(layer, stepFrom(midpoint(from, to), leftOf(across), alongMm), across, withinMm);
+    return stretch && stretch.distanceMm < withinMm ? stretch : undefined;
+  };
+  const middle = stretchAt(0);
+  if (!middle || !isOver(middle.distanceMm, HAIRLINE_MM)) return undefined;
+  const staysNarrow = (share: number): boolean => stretchAt(share * lengthMm)?.isCopper === middle.isCopper;
+  const [before, after] = [staysNarrow(-0.5), staysNarrow(0.5)];
+  return (before && after) || (before && staysNarrow(-1)) || (after && staysNarrow(1)) ? middle : undefined;
+}
+
+/** A narrow trace, or a gap to another net, is another rule's business. */
+function isOneNet(board: Board, layer: CopperLayer, { from, to, isCopper }: Stretch, feature: CopperFeature): boolean {
+  if (isCopper) return layer.features.at(midpoint(from, to)).every((other) => board.useOf(other) === "pour");
+  const sides = [stepFrom(from, directionOf(to, from), HAIRLINE_MM), stepFrom(to, directionOf(from, to), HAIRLINE_MM)];
+  return sides.flatMap((side) => layer.features.at(side)).every((other) => board.netOf(other) === board.netOf(feature));
+}

@@ -1,0 +1,21 @@
+import type { Board, CopperFeature } from "@firstpass/board";
+import { areaOf } from "@firstpass/geometry";
+
+/** Less copper than this is a local fill, which neither sinks much heat nor serves as a reference. */
+const SMALLEST_PLANE_MM2 = 25;
+
+/** The features that make up large pours, whether as regions or painted with strokes. For `context.derive`. */
+export function planeFeatures(board: Board): Set<CopperFeature> {
+  const planes = new Set<CopperFeature>();
+  for (const layer of board.copper) {
+    const pours = layer.features.items.filter((feature) => board.useOf(feature) === "pour");
+    for (const ofNet of Map.groupBy(pours, (feature) => board.netOf(feature)).values()) {
+      const strokes = ofNet.filter(({ origin }) => origin === "draw");
+      const isPainted = strokes.reduce((sumMm2, { shape }) => sumMm2 + areaOf(shape), 0) >= 2 * SMALLEST_PLANE_MM2;
+      for (const feature of ofNet) {
+        if (feature.origin === "draw" ? isPainted : areaOf(feature.shape) >= SMALLEST_PLANE_MM2) planes.add(feature);
+      }
+    }
+  }
+  return planes;
+}
