@@ -7,3 +7,4 @@ export type * from "./model/component.ts";
 export type * from "./model/connections.ts";
 export type * from "./model/design.ts";
 export type * from "./model/layers.ts";
+export * from "./reading/read-design.ts";

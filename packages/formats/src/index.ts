@@ -13,3 +13,4 @@ export * from "./order/index.ts";
 export * from "./parts-list.ts";
 export * from "./side.ts";
 export * from "./table/index.ts";
+export * from "./units.ts";

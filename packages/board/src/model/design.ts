@@ -9,6 +9,8 @@ export interface FileEntry {
   readonly basis: Text;
   /** Why the file could not be read. It then keeps the role that its name suggests. */
   readonly unreadable?: Text;
+  /** It has its role, but another file that says the same was used. */
+  readonly isUnused?: boolean;
   /** What kind of document a file of role "other" is, where that is known. */
   readonly document?: "fab-drawing" | "assembly-drawing" | "drill-chart" | "schematic" | "stackup" | "readme";
   readonly revision?: string;
@@ -21,7 +23,39 @@ export interface Notice {
   readonly topic: "files" | "layers" | "outline" | "drill" | "alignment" | "centroid" | "bom" | "order";
   readonly text: Text;
   readonly path?: string;
+  /** For rules to act on. Left out where the notice only informs. */
+  readonly kind?: NoticeKind;
+  /** The evidence did not settle it, so the sender should confirm. */
+  readonly ambiguous?: boolean;
+  /** Every file concerned, where there are several. */
+  readonly paths?: readonly string[];
+  /** For "moved": what was applied to bring the files onto the copper, the mirroring of x first. */
+  readonly correction?: { readonly dxMm: number; readonly dyMm: number; readonly mirrored: boolean };
 }
+
+export type NoticeKind =
+  /** Two boards or revisions in the package; `path` is the top copper of the one reviewed. */
+  | "several-boards"
+  /** Two files for one role; `path` is the one used. */
+  | "rival-files"
+  /** Roles that rest on the artwork alone. */
+  | "guessed-roles"
+  | "guessed-copper-order"
+  /** The package speaks of more copper layers than it holds. */
+  | "missing-copper"
+  /** Gerber files whose role could not be told, and which were left out. */
+  | "unknown-layers"
+  | "negative-layer"
+  | "guessed-drill-format"
+  | "repeated-holes"
+  /** Drill files or layers that were off the copper, and have been brought onto it. */
+  | "moved"
+  /** Files that do not fit the copper, however they are moved. */
+  | "unregistered"
+  /** A panel whose outline repeats the board while its artwork does not. */
+  | "unstepped-panel"
+  /** A reader's own warning about one file. */
+  | "warning";
 
 export interface DesignLayer {
   readonly path: string;
@@ -57,6 +91,8 @@ export interface PanelBoard {
   /** Carries a point of this copy to the same point of the first copy of its design. */
   readonly toFirst: Transform;
   readonly isFirst: boolean;
+  /** Only its outline is drawn: the board house is to copy the artwork into it. */
+  readonly isBlank?: boolean;
 }
 
 /** A panel that the customer sent. */
@@ -64,7 +100,18 @@ export interface CustomerPanel {
   readonly boards: readonly PanelBoard[];
   readonly rails: readonly Area[];
   /** The middle of each break-off tab. */
-  readonly tabs: readonly Point[];
+  readonly tabs: readonly PanelTab[];
+}
+
+export interface PanelTab extends Point {
+  /** Along the board's edge. */
+  readonly widthMm?: number;
+  /** The width of the routed channel that it crosses. */
+  readonly routeMm?: number;
+  /** The diameters of its mouse-bite holes; empty for a solid tab. */
+  readonly biteHolesMm?: readonly number[];
+  /** The boards that it holds, as positions in `boards`. */
+  readonly boards?: readonly number[];
 }
 
 /** The package as read and registered in one frame, before anything is inferred from its copper. */

@@ -1,0 +1,96 @@
+import type { Side } from "@firstpass/formats";
+import type { Claim, LayerKind } from "./claim.ts";
+import { claimOfLayerName } from "./name-words.ts";
+
+const FILE_FUNCTIONS: Readonly<Record<string, Claim>> = {
+  copper: { kind: "copper" },
+  soldermask: { kind: "mask" },
+  legend: { kind: "silk" },
+  paste: { kind: "paste" },
+  solderpaste: { kind: "paste" },
+  profile: { kind: "outline" },
+  plated: { kind: "drill" },
+  nonplated: { kind: "drill" },
+  mixedplating: { kind: "drill" },
+  vcut: { kind: "score" },
+  drillmap: { kind: "drawing", document: "drill-chart" },
+  fabricationdrawing: { kind: "drawing", document: "fab-drawing" },
+  assemblydrawing: { kind: "drawing", document: "assembly-drawing" },
+};
+const SIDE_FIELDS: Readonly<Record<string, Side | "inner">> = {
+  top: "top",
+  bot: "bottom",
+  bottom: "bottom",
+  inr: "inner",
+};
+
+/** Read from the file's first lines, so that a drawing can be known for one without parsing it. */
+export function fileFunctionIn(head: string): string | undefined {
+  return /TF\.FileFunction,([^*\r\n]+)/.exec(head)?.[1];
+}
+
+/** From an X2 `.FileFunction`, such as "Copper,L2,Inr". */
+export function claimOfFileFunction(fileFunction: string): Claim | undefined {
+  const [name = "", ...fields] = fileFunction.toLowerCase().split(/\s*,\s*/);
+  if (!name) return undefined;
+  const claim = Object.hasOwn(FILE_FUNCTIONS, name) ? (FILE_FUNCTIONS[name] as Claim) : { kind: "drawing" as const };
+  const sideField = fields.find((field) => Object.hasOwn(SIDE_FIELDS, field));
+  const layer = claim.kind === "copper" ? /^l(\d+)$/.exec(fields[0] ?? "")?.[1] : undefined;
+  return { ...claim, side: SIDE_FIELDS[sideField ?? ""], position: layer ? Number(layer) : undefined };
+}
+
+/** Allegro lists the classes and subclasses that it plotted on each film. */
+export function claimOfAllegroRecord(head: string): Claim | undefined {
+  const plotted = [...head.matchAll(/^G04 Layer: +([A-Z][A-Z ]+)\/([^*\r\n]+)/gm)].map(([, group = "", name = ""]) => {
+    return { group, name };
+  });
+  const etches = plotted.filter(({ group }) => group === "ETCH");
+  const [etch] = etches;
+  if (etch && etches.length === 1) {
+    const named = claimOfLayerName(etch.name);
+    const isOuter = named?.side === "top" || named?.side === "bottom";
+    return { kind: "copper", side: isOuter ? named.side : undefined, ordinal: named?.ordinal };
+  }
+  if (plotted.some(({ name }) => /^NC(LEGEND|DRILL)/.test(name))) return { kind: "drawing", document: "fab-drawing" };
+  const films: readonly (readonly [LayerKind, RegExp])[] = [
+    ["mask", /^SOLDERMASK_(TOP|BOTTOM)$/],
+    ["paste", /^PASTEMASK_(TOP|BOTTOM)$/],
+    ["silk", /^(?:SILKSCREEN|AUTOSILK)_(TOP|BOTTOM)$/],
+  ];
+  const found = films.flatMap(([kind, pattern]) =>
+    plotted
+      .flatMap(({ name }) => pattern.exec(name)?.[1] ?? [])
+      .map((side) => ({ kind, side: SIDE_FIELDS[side.toLowerCase()] })),
+  );
+  const [first] = found;
+  const isAssembly = plotted.some(({ name }) => name.startsWith("ASSEMBLY_"));
+  return first && !isAssembly && found.every(({ kind, side }) => kind === first.kind && side === first.side)
+    ? first
+    : undefined;
+}
+
+/** The layer's name as EasyEDA, gEDA, pcb-rnd, Eagle, Xpedition and others write it in the first lines. */
+export function claimOfComments(head: string): Claim | undefined {
+  const patterns = [
+    /^G04 (?:Layer|Film Name|Layer_?Name) *[:=] *([^*\r\n/]+)\*/im,
+    /^G04 Title: [^,*]*, *([^*\r\n]+)/m,
+    /%[LI]N *([^*"\r\n]+)\*/,
+  ];
+  for (const pattern of patterns) {
+    const name = pattern.exec(head)?.[1];
+    const claim = name === undefined ? undefined : claimOfLayerName(name);
+    if (claim) return claim;
+  }
+  return undefined;
+}
+
+/** Altium's comment on copper layers. */
+export function physicalOrderIn(head: string): number | undefined {
+  const order = /Layer_Physical_Order=(\d+)/.exec(head)?.[1];
+  return order ? Number(order) : undefined;
+}
+
+export function statedNegativeIn(head: string): Claim["negative"] {
+  if (/TF\.FilePolarity,Negative/i.test(head)) return "stated";
+  return /^G04 Mode: +Negative/m.test(head) ? "likely" : undefined;
+}

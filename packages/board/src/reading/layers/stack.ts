@@ -1,0 +1,126 @@
+import { SIDES, type Side } from "@firstpass/formats";
+import { text } from "@firstpass/text";
+import { baseName, compareNames } from "../file-names.ts";
+import type { Ledger } from "../ledger.ts";
+import { chooseAmong } from "./choose-board.ts";
+import { type Claim, roleOf } from "./claim.ts";
+import type { Film } from "./film.ts";
+
+export type PrintKind = "mask" | "silk" | "paste";
+export const PRINT_KINDS: readonly PrintKind[] = ["mask", "silk", "paste"];
+
+export function filmOf(films: readonly Film[], kind: Claim["kind"], side: Side): Film | undefined {
+  return films.find(({ claim }) => claim?.kind === kind && claim.side === side);
+}
+
+/** A bare "top" in a name is no claim where another file says "top copper", or where the artwork is no copper. */
+export function dropWeakClaims(films: readonly Film[]): void {
+  const copper = films.filter(({ claim }) => claim?.kind === "copper");
+  const firmRoles = new Set(copper.flatMap(({ claim }) => (claim && !claim.weak ? [roleOf(claim)] : [])));
+  for (const film of copper.filter(({ claim }) => claim?.weak)) {
+    const isOuter = film.claim?.side === "top" || film.claim?.side === "bottom";
+    const isTaken = isOuter && firmRoles.has(roleOf(film.claim as Claim));
+    const graphics = isTaken ? [] : film.graphics({ isNeeded: false });
+    const isLineDrawing =
+      graphics.length > 0 &&
+      graphics.every(({ origin, shape }) => origin === "draw" && shape.kind === "stroke" && shape.radiusMm < 0.11);
+    if (isTaken || (isLineDrawing && film.claim?.negative === undefined))
+      film.takeAs(undefined, text("Neither its name nor its artwork tells what it is"));
+  }
+}
+
+/** Layers that are only numbered run from the top to the bottom. */
+export function settleSides(films: readonly Film[]): void {
+  const copper = films.filter(({ claim }) => claim?.kind === "copper");
+  const numberOf = ({ claim }: Film): number => claim?.position ?? claim?.ordinal ?? Number.NaN;
+  const open = copper.filter(({ claim }) => !claim?.side).sort((a, b) => numberOf(a) - numberOf(b));
+  const highest = Math.max(...copper.map(numberOf).filter((number) => !Number.isNaN(number)));
+  for (const film of open) {
+    const isTop = !filmOf(copper, "copper", "top") && (numberOf(film) <= 1 || copper.length === 1);
+    const isBottom = !filmOf(copper, "copper", "bottom") && numberOf(film) === highest;
+    if (!isTop && !isBottom && Number.isNaN(numberOf(film)) && SIDES.some((side) => !filmOf(copper, "copper", side))) {
+      film.takeAs(undefined, film.basis);
+      continue;
+    }
+    film.takeAs({ ...film.claim, kind: "copper", side: isTop ? "top" : isBottom ? "bottom" : "inner" }, film.basis);
+  }
+  for (const film of films.filter(({ claim }) => PRINT_KINDS.includes(claim?.kind as PrintKind) && !claim?.side)) {
+    const [onlySide, ...otherSides] = SIDES.filter((side) => filmOf(copper, "copper", side));
+    if (onlySide && otherSides.length === 0) film.takeAs({ ...(film.claim as Claim), side: onlySide }, film.basis);
+  }
+}
+
+/** Keeps one file for each role, and for each place in the stack. */
+export function withoutRivals(films: readonly Film[], ledger: Ledger): Film[] {
+  const slotOf = ({ claim, path }: Film): string => {
+    if (!claim || ["other", "drill", "outline"].includes(roleOf(claim))) return path;
+    return claim.side === "inner"
+      ? `inner ${claim.position ?? (claim.ordinal === undefined ? path : `${claim.ordinal} ${claim.negative} ${baseName(path).replace(/[^\p{L}]|old|copy|bak/giu, "")}`)}`
+      : roleOf(claim);
+  };
+  return [...Map.groupBy(films, slotOf).values()].map((rivals) => {
+    if (rivals.length === 1) return rivals[0] as Film;
+    const readable = rivals.filter((film) => film.graphics({ isNeeded: false }).length > 0);
+    const { chosen, reason } = chooseAmong(readable.length > 0 ? readable : rivals, ledger);
+    const others = rivals.filter((film) => film !== chosen);
+    const file = baseName(chosen.path);
+    for (const { path } of others) ledger.setAside(path, text("{file} is used for the same layer", { file }));
+    if (readable.every((film) => isSameArtwork(film, chosen))) return chosen;
+    const values = { file, others: others.map(({ path }) => baseName(path)) };
+    ledger.tell({
+      topic: "files",
+      kind: "rival-files",
+      path: chosen.path,
+      paths: rivals.map(({ path }) => path),
+      ambiguous: !reason,
+      text: reason
+        ? text("{file} was used rather than {others}, which is for the same layer: {reason}.", { ...values, reason })
+        : text(
+            "{file} and {others} are for the same layer, and nothing tells which is meant. The first was used.",
+            values,
+          ),
+    });
+    return chosen;
+  });
+}
+
+function isSameArtwork(a: Film, b: Film): boolean {
+  const [first, second] = [a.graphics(), b.graphics()];
+  return (
+    first.length === second.length &&
+    first.every(({ shape }, at) => JSON.stringify(shape.box) === JSON.stringify(second[at]?.shape.box))
+  );
+}
+
+/** The copper files, top first. */
+export function stackOf(films: readonly Film[], ledger: Ledger): Film[] {
+  const inner = films.filter(({ claim }) => claim?.kind === "copper" && claim.side === "inner");
+  const key = (["position", "ordinal"] as const).find((name) => {
+    const numbers = inner.map(({ claim }) => claim?.[name]);
+    return !numbers.includes(undefined) && new Set(numbers).size === numbers.length;
+  });
+  const numberOf = ({ claim }: Film): number => (key ? claim?.[key] : (claim?.position ?? claim?.ordinal)) ?? 0;
+  inner.sort((a, b) => numberOf(a) - numberOf(b) || compareNames(a.path, b.path));
+  if (!key && inner.length > 1) {
+    const paths = inner.map(({ path }) => path);
+    const words = text("Nothing states the order of the inner layers. From the top, it was taken as {files}.", {
+      files: paths.map(baseName),
+    });
+    ledger.tell({ topic: "layers", kind: "guessed-copper-order", ambiguous: true, paths, text: words });
+  }
+  return [filmOf(films, "copper", "top"), ...inner, filmOf(films, "copper", "bottom")].filter(
+    (film) => film !== undefined,
+  );
+}
+
+/** Layer numbers, a job file or a drill file may speak of layers that were not sent. */
+export function reportMissingCopper(stack: readonly Film[], statedCounts: readonly number[], ledger: Ledger): void {
+  const stated = Math.max(...statedCounts, ...stack.map(({ claim }) => claim?.position ?? 0));
+  const found =
+    stack.length +
+    ledger.entries.filter(({ role, path }) => role.startsWith("copper") && !stack.some((film) => film.path === path))
+      .length;
+  if (found === 0 || stated <= found) return;
+  const words = text("The files speak of {stated} copper layers, but the package holds {found}.", { stated, found });
+  ledger.tell({ topic: "layers", kind: "missing-copper", text: words });
+}

@@ -1,0 +1,220 @@
+import type { Graphic } from "@firstpass/formats";
+import {
+  area,
+  areaOf,
+  type Box,
+  boxArea,
+  boxContainsBox,
+  boxesOverlap,
+  growBox,
+  mergeBoxes,
+  type Path,
+  type Stroke,
+} from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import type { DesignLayer, Outline } from "../../model/design.ts";
+import { baseName } from "../file-names.ts";
+import { boxAreaMm2 } from "../ink.ts";
+import type { Landmarks } from "../landmarks.ts";
+import type { Film } from "../layers/film.ts";
+import type { Ledger } from "../ledger.ts";
+import { DOUBLED_EDGE_MM } from "./board-figures.ts";
+import { chainsRoundTheBoard, drawsInCommon, isRimOfCopper } from "./borrowed-lines.ts";
+import { linesAlong, linesOf } from "./drawn-lines.ts";
+import { findScores } from "./scores.ts";
+import { type TracedOutline, traceOutline } from "./trace-outline.ts";
+
+export interface FoundOutline extends TracedOutline, Pick<Outline, "basis" | "path"> {}
+
+export interface OutlineSources {
+  /** Every Gerber file that is not copper, mask, legend, paste or drill. */
+  readonly films: readonly Film[];
+  /** Edges from CAD data, then contours from route files. */
+  readonly contours: readonly { readonly path: string; readonly paths: readonly Path[] }[];
+  readonly copper: readonly DesignLayer[];
+  /** Mask, paste and legend. */
+  readonly prints: readonly DesignLayer[];
+}
+
+const LARGEST_COMMENT_LAYER_BYTES = 300_000;
+/** Copper this far from every pad and hole is a title block. */
+const ESTIMATE_REACH_MM = 5;
+
+/** Looks in the likeliest place first, and parses a drawing only if all else has failed. */
+export function findOutline(sources: OutlineSources, landmarks: Landmarks, ledger: Ledger): FoundOutline | undefined {
+  const found =
+    fromOutlineLayers(sources.films, landmarks, ledger) ??
+    fromContours(sources, landmarks) ??
+    fromEveryFilm(sources, landmarks) ??
+    fromDrawings(sources.films, landmarks) ??
+    fromOneFilm(sources, landmarks) ??
+    estimate(sources.copper, landmarks);
+  if (found?.basis === "recovered" && found.path) {
+    const words = text("There is no usable outline file. The outline was taken from {file}.", {
+      file: baseName(found.path),
+    });
+    ledger.tell({ topic: "outline", path: found.path, text: words });
+  }
+  if (found?.basis === "estimated") {
+    ledger.tell({
+      topic: "outline",
+      text: text("No closed outline was found. The board is drawn to the extent of its copper."),
+    });
+    return found;
+  }
+  return (
+    found && { ...found, scores: [...found.scores, ...scoresOnOtherLayers(found, sources.films, landmarks, ledger)] }
+  );
+}
+
+function fromOutlineLayers(films: readonly Film[], landmarks: Landmarks, ledger: Ledger): FoundOutline | undefined {
+  const milling = films.filter((film) => film.claim?.kind === "milling");
+  const candidates = films.filter((film) => rankOf(film) < Infinity).sort((a, b) => rankOf(a) - rankOf(b));
+  const trace = (film: Film): FoundOutline | undefined => {
+    const isDeclared = film.claim?.kind === "outline" || film.claim?.kind === "milling";
+    const graphics = [...new Set([film, ...milling])].flatMap((each) => each.graphics({ isNeeded: isDeclared }));
+    const flashes = graphics.filter(({ origin, clear }) => origin === "flash" && !clear).map(({ shape }) => shape);
+    const traced = traceOutline(
+      { lines: linesOf(graphics), flashes, isBorrowed: !isDeclared && rankOf(film) > 3 },
+      landmarks,
+    );
+    return traced && { ...traced, basis: "outline", path: film.path };
+  };
+  for (const film of candidates) {
+    const first = trace(film);
+    if (!first) continue;
+    // Altium's keep-out layer, which board houses take for the outline, often lies just inside the true edge.
+    const rival = film.claim?.weak ? candidates.find((other) => rankOf(other) === 3) : undefined;
+    const second = rival && trace(rival);
+    const found = second && liesJustInside(first, second) ? second : first;
+    recordChoice(found, candidates, milling, ledger);
+    return found;
+  }
+  return undefined;
+}
+
+function rankOf({ claim }: Film): number {
+  if (!claim) return 5;
+  if (claim.kind === "outline") return claim.weak ? 1 : 0;
+  if (claim.kind === "mechanical") return (claim.ordinal ?? 0) <= 1 ? 3 : 4;
+  return claim.kind === "milling" ? 2 : Infinity;
+}
+
+function recordChoice(
+  { path = "" }: FoundOutline,
+  candidates: readonly Film[],
+  milling: readonly Film[],
+  ledger: Ledger,
+): void {
+  for (const film of candidates) {
+    const isOutline = film.claim?.kind === "outline";
+    if (film.path === path && !isOutline) ledger.assign(path, "outline", text("Its lines enclose the board"));
+    else if (film.path !== path && isOutline)
+      ledger.setAside(film.path, text("{file} is used as the outline", { file: baseName(path) }));
+    else if (film.path !== path && milling.includes(film))
+      ledger.assign(film.path, "outline", text("Milling, added to the outline"));
+  }
+}
+
+function liesJustInside(inner: FoundOutline, outer: FoundOutline): boolean {
+  const [innerBox, outerBox] = [boxOf(inner), boxOf(outer)];
+  return (
+    boxContainsBox(growBox(outerBox, -0.05), innerBox) && boxContainsBox(growBox(innerBox, DOUBLED_EDGE_MM), outerBox)
+  );
+}
+
+function boxOf({ pieces }: TracedOutline): Box {
+  return mergeBoxes(pieces.map((piece) => piece.box));
+}
+
+function fromContours({ contours }: OutlineSources, landmarks: Landmarks): FoundOutline | undefined {
+  for (const { path, paths } of contours) {
+    const traced = traceOutline({ lines: paths.flatMap((each) => linesAlong(each, 0)), isBorrowed: false }, landmarks);
+    if (traced) return { ...traced, basis: "outline", path };
+  }
+  return undefined;
+}
+
+function recover(graphics: readonly Graphic[], path: string, landmarks: Landmarks): FoundOutline | undefined {
+  if (landmarks.anchors.items.length === 0 || graphics.length === 0) return undefined;
+  const traced = traceOutline({ lines: linesOf(graphics), isBorrowed: true }, landmarks);
+  return traced && { ...traced, basis: "recovered", path };
+}
+
+function fromEveryFilm({ copper, prints }: OutlineSources, landmarks: Landmarks): FoundOutline | undefined {
+  // Two copper layers may share the rim of a pour, so one of the pair is always a print.
+  const others = [...prints, ...copper.slice(0, 1)];
+  for (const [position, print] of prints.entries()) {
+    for (const other of others.slice(position + 1)) {
+      const found = recover(drawsInCommon(print, other), print.path, landmarks);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+function fromDrawings(films: readonly Film[], landmarks: Landmarks): FoundOutline | undefined {
+  const isFab = (film: Film): number => Number(film.document === "fab-drawing");
+  const drawings = films
+    .filter((film) => film.claim?.kind === "drawing")
+    .sort((a, b) => isFab(b) - isFab(a) || a.file.bytes.length - b.file.bytes.length);
+  for (const film of drawings) {
+    const found = recover(film.graphics({ isNeeded: false }), film.path, landmarks);
+    if (found && fitsTheCopper(found, landmarks)) return found;
+  }
+  return undefined;
+}
+
+/** A drawing may show the board elsewhere on the sheet, and then only its frame encloses the holes. */
+function fitsTheCopper(found: FoundOutline, { box }: Landmarks): boolean {
+  return box !== undefined && boxAreaMm2(boxOf(found)) <= 3 * boxAreaMm2(growBox(box, 10));
+}
+
+function fromOneFilm({ copper, prints }: OutlineSources, landmarks: Landmarks): FoundOutline | undefined {
+  for (const layer of [...prints, ...new Set([...copper.slice(0, 1), ...copper.slice(-1)])]) {
+    const [largest] = chainsRoundTheBoard(layer, landmarks)
+      .flatMap((chain) => recover(chain, layer.path, landmarks) ?? [])
+      .filter((found) => fitsTheCopper(found, landmarks))
+      .filter(({ pieces: [piece] }) => piece && !(copper.includes(layer) && isRimOfCopper(piece, layer)))
+      .sort((a, b) => areaOf(boxArea(boxOf(b))) - areaOf(boxArea(boxOf(a))));
+    if (largest) return largest;
+  }
+  return undefined;
+}
+
+function estimate(copper: readonly DesignLayer[], { box }: Landmarks): FoundOutline | undefined {
+  const boxes = copper.flatMap((layer) =>
+    layer.graphics.filter((graphic) => !graphic.clear).map(({ shape }) => shape.box),
+  );
+  if (boxes.length === 0) return undefined;
+  let extent = box ?? mergeBoxes(boxes);
+  for (let before = -1; boxAreaMm2(extent) > before; ) {
+    before = boxAreaMm2(extent);
+    const reached = extent;
+    extent = mergeBoxes([reached, ...boxes.filter((each) => boxesOverlap(each, reached, ESTIMATE_REACH_MM))]);
+  }
+  return { pieces: [boxArea(extent)], basis: "estimated", scores: [], flaws: [], innerContours: [] };
+}
+
+/** Scores have a layer of their own, or are on a comment layer, where panelizers put them. */
+function scoresOnOtherLayers(
+  found: FoundOutline,
+  films: readonly Film[],
+  landmarks: Landmarks,
+  ledger: Ledger,
+): Stroke[] {
+  const laminate = area(found.pieces.flatMap((piece) => piece.rings.slice(0, 1)));
+  const isSmallComments = (film: Film): boolean =>
+    /comment|cmts/i.test(baseName(film.path)) && film.file.bytes.length <= LARGEST_COMMENT_LAYER_BYTES;
+  const scores = [...found.scores];
+  for (const film of films.filter((each) => each.path !== found.path)) {
+    const isDeclared = film.claim?.kind === "score";
+    if (!isDeclared && !isSmallComments(film)) continue;
+    const own = findScores(linesOf(film.graphics({ isNeeded: false })), laminate, landmarks)
+      .filter((score) => isDeclared || landmarks.copperNear(score.box).length === 0)
+      .filter((score) => !scores.some((known) => boxContainsBox(growBox(known.box, 0.05), score.box)));
+    if (own.length > 0) ledger.assign(film.path, "outline", text("Score lines, added to the outline"));
+    scores.push(...own);
+  }
+  return scores.slice(found.scores.length);
+}

@@ -1,0 +1,107 @@
+import {
+  type Area,
+  boxContainsBox,
+  depthIn,
+  growBox,
+  mergeBoxes,
+  midpoint,
+  type Point,
+  pathLength,
+  pointAlong,
+  type Stroke,
+  segment,
+  touches,
+} from "@firstpass/geometry";
+import type { Landmarks } from "../landmarks.ts";
+import { shareWhere } from "../points.ts";
+import { boxOfLine, type Line } from "./line-graph.ts";
+
+const SAME_LINE_MM = 0.02;
+const SHORTEST_SCORE_MM = 5;
+/** A score drawn to stop this short of the edge still runs out of it. */
+const END_SHORT_BY_MM = 0.3;
+const INSIDE_MM = 0.1;
+const PROBES = 20;
+/** A line through this many traces marks a bend or an axis, and is no cut. */
+const TRACES_THAT_RULE_OUT = 3;
+
+type Axis = "x" | "y";
+
+/** Straight lines, along or across, that run through the laminate from edge to edge. `laminate` has no cut-outs. */
+export function findScores(lines: readonly Line[], laminate: Area, landmarks: Landmarks): Stroke[] {
+  return (["x", "y"] as const)
+    .flatMap((along) => runsAlong(lines, along, laminate))
+    .filter((run) => runsThrough(run, laminate) && !cutsTraces(run, landmarks));
+}
+
+export function liesOnScore(line: Line, scores: readonly Stroke[]): boolean {
+  return scores.some((score) => {
+    const middle = midpoint(line.from, line.to);
+    const reach = growBox(score.box, SAME_LINE_MM);
+    return (
+      boxContainsBox(reach, boxOfLine({ ...line, to: middle })) ||
+      boxContainsBox(reach, boxOfLine({ ...line, from: middle }))
+    );
+  });
+}
+
+/** Lines that continue one another, as one line each, cut off at the laminate's extent. */
+function runsAlong(lines: readonly Line[], along: Axis, { box }: Area): Stroke[] {
+  const across = along === "x" ? "y" : "x";
+  const [lowest, highest] = along === "x" ? [box.minX, box.maxX] : [box.minY, box.maxY];
+  const stretches = lines
+    .filter(({ from, to }) => Math.abs(from[across] - to[across]) <= SAME_LINE_MM / 2)
+    .map(({ from, to }) => ({
+      at: from[across],
+      start: Math.min(from[along], to[along]),
+      end: Math.max(from[along], to[along]),
+    }))
+    .sort((a, b) => a.at - b.at);
+  const rows: (typeof stretches)[] = [];
+  for (const stretch of stretches) {
+    const row = rows.at(-1);
+    if (row && stretch.at - (row[0]?.at ?? 0) <= SAME_LINE_MM) row.push(stretch);
+    else rows.push([stretch]);
+  }
+  const runs: typeof stretches = [];
+  for (const row of rows) {
+    row
+      .sort((a, b) => a.start - b.start)
+      .forEach((stretch, position) => {
+        const run = position > 0 ? runs.at(-1) : undefined;
+        if (run && stretch.start <= run.end + SAME_LINE_MM) run.end = Math.max(run.end, stretch.end);
+        else runs.push({ ...stretch });
+      });
+  }
+  const pointAt = (position: number, at: number): Point =>
+    along === "x" ? { x: position, y: at } : { x: at, y: position };
+  return runs
+    .map(({ at, start, end }) => ({ at, start: Math.max(start, lowest), end: Math.min(end, highest) }))
+    .filter(({ start, end }) => end - start >= SHORTEST_SCORE_MM)
+    .map(({ at, start, end }) => segment(pointAt(start, at), pointAt(end, at)));
+}
+
+function runsThrough({ path }: Stroke, laminate: Area): boolean {
+  const depthAt = (share: number): number => depthIn(laminate, pointAlong(path, share * pathLength(path)).point, 1);
+  if (depthAt(0) > END_SHORT_BY_MM || depthAt(1) > END_SHORT_BY_MM) return false;
+  const shares = Array.from({ length: PROBES }, (_, probe) => (probe + 0.5) / PROBES);
+  return shareWhere(shares, (share) => depthAt(share) > INSIDE_MM) >= 0.5;
+}
+
+function cutsTraces(run: Stroke, landmarks: Landmarks): boolean {
+  const beside = growBox(mergeBoxes([run.box]), SAME_LINE_MM);
+  const crossesIt = (path: readonly number[]): boolean => {
+    const [values, at] =
+      run.box.minX === run.box.maxX
+        ? [path.filter((_, n) => n % 2 === 0), run.box.minX]
+        : [path.filter((_, n) => n % 2 === 1), run.box.minY];
+    return values.some((value) => value < at - INSIDE_MM) && values.some((value) => value > at + INSIDE_MM);
+  };
+  const traces = landmarks.copperNear(beside).filter(({ shape, origin, clear }) => {
+    // The panel's own lines, plotted on the copper, are longer than any trace that a score could meet.
+    const isTrace =
+      origin === "draw" && !clear && shape.kind === "stroke" && pathLength(shape.path) < pathLength(run.path) / 2;
+    return isTrace && crossesIt(shape.path) && touches(shape, run);
+  });
+  return traces.length >= TRACES_THAT_RULE_OUT;
+}

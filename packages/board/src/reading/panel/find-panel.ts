@@ -1,0 +1,175 @@
+import {
+  type Area,
+  areaOf,
+  boxArea,
+  boxCentre,
+  boxHeight,
+  boxWidth,
+  compose,
+  IDENTITY,
+  isDisc,
+  offset,
+  perimeterOf,
+  rotation,
+  subtract,
+  type Transform,
+  touches,
+  transformPoint,
+  translation,
+} from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import type { CustomerPanel, PanelBoard, PanelTab } from "../../model/design.ts";
+import type { Landmarks } from "../landmarks.ts";
+import type { Ledger } from "../ledger.ts";
+import { isSameSize } from "../outline/board-figures.ts";
+import type { FoundOutline } from "../outline/find-outline.ts";
+import { fitByShift, type Pad, PointGrid } from "../points.ts";
+import { findTabs, type Tab } from "./tabs.ts";
+
+interface Cell {
+  readonly shape: Area;
+  readonly pads: readonly Pad[];
+}
+
+const BLADE_MM = 0.0004;
+const SMALLEST_CELL_MM2 = 4;
+const NARROWEST_RAIL_MM = 2.5;
+const WIDEST_RAIL_MM = 15;
+/** Fiducials and tooling holes, on both sides. */
+const MOST_PADS_ON_RAIL = 24;
+const LEAST_MATCH = 0.9;
+const SAME_BOARD_SIZE_MM = 2.5;
+const LARGEST_BITE_MM = 1.05;
+const BITE_REACH_MM = 0.5;
+const FEWEST_BITES = 2;
+const TOUCHING_MM = 0.05;
+
+/** The panel, if the laminate is more than one board: parted by scores, by tabs, or only by contours drawn on it. */
+export function findPanel(outline: FoundOutline, landmarks: Landmarks, ledger: Ledger): CustomerPanel | undefined {
+  if (outline.basis === "estimated") return undefined;
+  const tabs = outline.pieces
+    .flatMap(findTabs)
+    .filter((tab) => !outline.scores.some((score) => touches(score, tab.shape, BITE_REACH_MM)));
+  const parted = cellsOf(outline, tabs);
+  const shapes = parted.length > 1 ? parted : cellsWithin(outline);
+  if (shapes.length < 2) return undefined;
+  const cells = shapes.map((shape) => ({ shape, pads: landmarks.padsIn(shape) })).sort(byPlace);
+  const circuits = cells.filter((cell) => !isRail(cell));
+  const blanks = cells.filter(
+    (cell) => cell.pads.length === 0 && circuits.some(({ shape }) => isSameSize(shape.box, cell.shape.box)),
+  );
+  const boards = boardsOf(circuits, blanks);
+  const rails = cells
+    .filter((cell) => isRail(cell) && !blanks.includes(cell) && meanWidthMm(cell.shape) >= NARROWEST_RAIL_MM)
+    .map(({ shape }) => shape);
+  const panelTabs = tabs.flatMap((tab) => describeTab(tab, boards, shapes, landmarks));
+
+  const isRepeated = boards.some((board) => !board.isFirst);
+  const isBitten = panelTabs.some(({ biteHolesMm = [] }) => biteHolesMm.length >= FEWEST_BITES);
+  const isMeantToPart =
+    outline.scores.length > 0 || outline.pieces.length > 1 || isBitten || (panelTabs.length > 1 && rails.length > 0);
+  if (boards.length === 0 || boards.length + rails.length < 2 || !(isRepeated || isMeantToPart)) return undefined;
+  if (blanks.length > 0) {
+    const words = text(
+      "The outline shows {count} boards, but {blank} of them {blank|has|have} no artwork. The board house must copy it into them.",
+      { count: boards.length, blank: blanks.length },
+    );
+    ledger.tell({ topic: "outline", kind: "unstepped-panel", text: words });
+  }
+  return { boards, rails, tabs: panelTabs };
+}
+
+function cellsOf({ pieces, scores }: FoundOutline, tabs: readonly Tab[]): readonly Area[] {
+  if (scores.length + tabs.length === 0) return pieces;
+  // A score may be drawn to stop just short of the edge.
+  const blades = scores.map(({ box }) => {
+    const [dx, dy] = boxWidth(box) > boxHeight(box) ? [BITE_REACH_MM, BLADE_MM] : [BLADE_MM, BITE_REACH_MM];
+    return boxArea({ minX: box.minX - dx, minY: box.minY - dy, maxX: box.maxX + dx, maxY: box.maxY + dy });
+  });
+  const gaps = offset(
+    tabs.map(({ shape }) => shape),
+    BLADE_MM,
+    { corners: "sharp" },
+  );
+  return subtract(pieces, [...blades, ...gaps]).filter((cell) => areaOf(cell) >= SMALLEST_CELL_MM2);
+}
+
+/** Boards drawn as closed contours inside a frame, with the parting left to the board house. */
+function cellsWithin({ pieces, innerContours }: FoundOutline): Area[] {
+  return innerContours.length < 2 ? [] : [...innerContours, ...subtract(pieces, innerContours)];
+}
+
+/** From the lower left, row by row. */
+function byPlace({ shape: a }: Cell, { shape: b }: Cell): number {
+  return Math.round(a.box.minY) - Math.round(b.box.minY) || a.box.minX - b.box.minX;
+}
+
+function isRail({ shape, pads }: Cell): boolean {
+  const hasOnlyMarks = pads.length <= MOST_PADS_ON_RAIL && pads.every((pad) => isDisc(pad.shape));
+  return (
+    pads.length === 0 ||
+    (hasOnlyMarks && meanWidthMm(shape) <= WIDEST_RAIL_MM && perimeterOf(shape) > 12 * meanWidthMm(shape))
+  );
+}
+
+function meanWidthMm(shape: Area): number {
+  return (2 * areaOf(shape)) / perimeterOf(shape);
+}
+
+function boardsOf(circuits: readonly Cell[], blanks: readonly Cell[]): PanelBoard[] {
+  const firsts: { cell: Cell; pads: PointGrid }[] = [];
+  const boards = circuits.map((cell): PanelBoard => {
+    for (const first of firsts) {
+      const toFirst = copyOnto(cell, first.cell, first.pads);
+      if (toFirst) return { shape: cell.shape, toFirst, isFirst: false };
+    }
+    firsts.push({ cell, pads: new PointGrid(cell.pads) });
+    return { shape: cell.shape, toFirst: IDENTITY, isFirst: true };
+  });
+  const copies = blanks.map(({ shape }): PanelBoard => {
+    const first = firsts.find(({ cell }) => isSameSize(cell.shape.box, shape.box))?.cell.shape ?? shape;
+    const isTurned = Math.abs(boxWidth(first.box) - boxWidth(shape.box)) > 1;
+    return { shape, toFirst: centreOnto(shape, first, isTurned ? 90 : 0), isFirst: false, isBlank: true };
+  });
+  return [...boards, ...copies];
+}
+
+/** The turn and shift that lay a cell's pads on the first's, if it is a copy. */
+function copyOnto(cell: Cell, first: Cell, firstPads: PointGrid): Transform | undefined {
+  const counts = [cell.pads.length, first.pads.length];
+  if (
+    Math.min(...counts) < LEAST_MATCH * Math.max(...counts) ||
+    !isSameSize(cell.shape.box, first.shape.box, SAME_BOARD_SIZE_MM)
+  )
+    return undefined;
+  const turns = [0, 180, 90, 270].map((angleDeg) => centreOnto(cell.shape, first.shape, angleDeg));
+  const centred = turns.find(
+    (turn) => firstPads.shareOf(cell.pads.map((pad) => transformPoint(pad, turn))) >= LEAST_MATCH,
+  );
+  for (const turn of centred ? [centred] : turns) {
+    const fit = fitByShift(cell.pads, firstPads, turn);
+    if (fit.share >= LEAST_MATCH) return fit.transform;
+  }
+  return undefined;
+}
+
+function centreOnto(shape: Area, target: Area, angleDeg: number): Transform {
+  const [from, to] = [boxCentre(shape.box), boxCentre(target.box)];
+  return compose(translation(-from.x, -from.y), rotation(angleDeg), translation(to.x, to.y));
+}
+
+/** Laminate between two slots inside one board is no tab. */
+function describeTab(
+  tab: Tab,
+  boards: readonly PanelBoard[],
+  cells: readonly Area[],
+  landmarks: Landmarks,
+): PanelTab[] {
+  const held = boards.flatMap(({ shape }, position) => (touches(shape, tab.shape, TOUCHING_MM) ? [position] : []));
+  if (held.length === 0 || cells.filter((cell) => touches(cell, tab.shape, TOUCHING_MM)).length < 2) return [];
+  const biteHolesMm = landmarks.holes
+    .touching(tab.shape, BITE_REACH_MM)
+    .filter(({ shape, plated }) => isDisc(shape) && plated !== true && 2 * shape.radiusMm <= LARGEST_BITE_MM)
+    .map(({ shape }) => 2 * shape.radiusMm);
+  return [{ x: tab.x, y: tab.y, widthMm: tab.widthMm, routeMm: tab.routeMm, biteHolesMm, boards: held }];
+}

@@ -1,0 +1,96 @@
+import {
+  type Area,
+  area,
+  depthIn,
+  midpoint,
+  type Path,
+  type Point,
+  pathThrough,
+  pointDistance,
+  verticesOf,
+} from "@firstpass/geometry";
+
+/** Laminate left across a routed channel. */
+export interface Tab extends Point {
+  /** From shoulder to shoulder of the two channel ends, so that taking it away leaves the boards' own edges. */
+  readonly shape: Area;
+  readonly widthMm: number;
+  readonly routeMm: number;
+}
+
+/** Where a routed channel stops: the edge turns back on itself, from one shoulder to the other. */
+interface ChannelEnd {
+  readonly from: Point;
+  readonly to: Point;
+  readonly middle: Point;
+  /** The way that the channel would have gone on. */
+  readonly heading: Point;
+  readonly routeMm: number;
+}
+
+const ROUTE_MM = { least: 0.5, most: 6.5 };
+const WIDEST_TAB_MM = 13;
+const U_TURN_RAD = (170 * Math.PI) / 180;
+/** Shorter edges are the chords of an arc. */
+const SHORTEST_SIDE_MM = 0.3;
+const STRAIGHT_RAD = 0.002;
+const MOST_CHANNEL_ENDS = 4000;
+
+/** Pairs the channel ends that face one another. The laminate must lie to the left of each of its rings. */
+export function findTabs(piece: Area): Tab[] {
+  const ends = piece.rings.flatMap(channelEndsOf).slice(0, MOST_CHANNEL_ENDS);
+  const pairs = ends.flatMap((first, at) =>
+    ends
+      .slice(at + 1)
+      .filter((second) => faceEachOther(first, second))
+      .map((second) => ({ first, second, apartMm: pointDistance(first.middle, second.middle) })),
+  );
+  const used = new Set<ChannelEnd>();
+  return pairs
+    .sort((a, b) => a.apartMm - b.apartMm)
+    .flatMap(({ first, second }) => {
+      const middle = midpoint(first.middle, second.middle);
+      const widthMm = 2 * depthIn(piece, middle, WIDEST_TAB_MM);
+      if (used.has(first) || used.has(second) || widthMm <= 0 || widthMm > WIDEST_TAB_MM) return [];
+      used.add(first).add(second);
+      const shape = area([pathThrough([first.from, first.to, second.from, second.to])]);
+      return { ...middle, shape, widthMm, routeMm: Math.min(first.routeMm, second.routeMm) };
+    });
+}
+
+function faceEachOther(a: ChannelEnd, b: ChannelEnd): boolean {
+  const [dx, dy] = [b.middle.x - a.middle.x, b.middle.y - a.middle.y];
+  const aheadMm = dx * a.heading.x + dy * a.heading.y;
+  if (aheadMm <= 0 || aheadMm > WIDEST_TAB_MM + a.routeMm) return false;
+  const asideMm = Math.abs(dx * a.heading.y - dy * a.heading.x);
+  return a.heading.x * b.heading.x + a.heading.y * b.heading.y < -0.9 && asideMm <= a.routeMm / 2 + 0.1 * aheadMm;
+}
+
+function channelEndsOf(ring: Path): ChannelEnd[] {
+  const corners = verticesOf(ring);
+  const cornerAt = (index: number): Point => corners.at(index % corners.length) as Point;
+  const turnsRad = corners.map((corner, at) => turnAt(cornerAt(at - 1), corner, cornerAt(at + 1)));
+  return corners.flatMap((from, start) => {
+    const isMidArc =
+      (turnsRad.at(start - 1) as number) < -STRAIGHT_RAD && pointDistance(cornerAt(start - 1), from) < SHORTEST_SIDE_MM;
+    if ((turnsRad[start] as number) > -STRAIGHT_RAD || isMidArc) return [];
+    let turnedRad = 0;
+    for (let at = start; at < start + corners.length; at++) {
+      const to = cornerAt(at);
+      const routeMm = pointDistance(from, to);
+      turnedRad -= turnsRad[at % corners.length] as number;
+      if (routeMm > ROUTE_MM.most || turnedRad < 0) break;
+      const goesOn = pointDistance(to, cornerAt(at + 1)) < SHORTEST_SIDE_MM && turnedRad < Math.PI - STRAIGHT_RAD;
+      if (turnedRad < U_TURN_RAD || (goesOn && (turnsRad[(at + 1) % corners.length] as number) < 0)) continue;
+      const heading = { x: (from.y - to.y) / routeMm, y: (to.x - from.x) / routeMm };
+      return routeMm < ROUTE_MM.least ? [] : { from, to, middle: midpoint(from, to), heading, routeMm };
+    }
+    return [];
+  });
+}
+
+/** Positive to the left. */
+function turnAt(before: Point, corner: Point, after: Point): number {
+  const [ax, ay, bx, by] = [corner.x - before.x, corner.y - before.y, after.x - corner.x, after.y - corner.y];
+  return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+}

@@ -1,0 +1,143 @@
+import { type InputFile, SIDES, type Side } from "@firstpass/formats";
+import { area, mergeBoxes, offset, type Path, ringLine } from "@firstpass/geometry";
+import { type Text, text } from "@firstpass/text";
+import type { Design, DesignHole, NoticeKind } from "../model/design.ts";
+import { type CadData, holesOfCad, registerCad, withCadLayers } from "./cad-data.ts";
+import { type DrillSet, readDrillFiles, readGerberDrills, registerDrills } from "./drill/drill-files.ts";
+import type { DrillTargets } from "./drill/fit-format.ts";
+import { isRoutedEdge, mergeHoles } from "./drill/merge-holes.ts";
+import { baseName } from "./file-names.ts";
+import { Landmarks } from "./landmarks.ts";
+import { guessFromArtwork, guessLegends } from "./layers/by-artwork.ts";
+import type { Film } from "./layers/film.ts";
+import { finishLayers, type Layers } from "./layers/finish-layers.ts";
+import type { SideLists } from "./layers/side-lists.ts";
+import { filmOf, PRINT_KINDS, reportMissingCopper, settleSides, stackOf, withoutRivals } from "./layers/stack.ts";
+import type { Ledger } from "./ledger.ts";
+import { findOutline } from "./outline/find-outline.ts";
+import { findPanel } from "./panel/find-panel.ts";
+import { PointGrid } from "./points.ts";
+
+export interface ArtworkSources {
+  /** Of one board, with the roles that their names and headers give. */
+  readonly films: readonly Film[];
+  readonly drills: readonly InputFile[];
+  /** Files that may describe the drill files. */
+  readonly sideFiles: readonly InputFile[];
+  readonly sideLists: SideLists;
+  readonly cad: CadData | undefined;
+  /** The side with more parts, which artwork alone cannot name. */
+  readonly busierSide: Side;
+  readonly statedLayerCounts: readonly number[];
+}
+
+export interface BareBoard extends Layers, Pick<Design, "outline" | "panel" | "holes"> {
+  /** In the frame of the copper. */
+  readonly cad: CadData | undefined;
+}
+
+/** The bare board. Each step leans on the last: pads settle the drill format, holes the roles, both the outline. */
+export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard {
+  settleSides(sources.films);
+  const films = withoutRivals(sources.films, ledger);
+  const sets = readDrills(films, sources, ledger);
+  const guessed = guessFromArtwork(
+    films,
+    sets.flatMap(({ hits }) => hits),
+    sources.busierSide,
+  );
+  const stack = stackOf(films, ledger);
+  const drilled = mergeHoles(sets, stack, sources.sideLists.layerPairs, ledger);
+  const routedEdges = drilled.filter((hole) => isRoutedEdge(hole, drilled));
+  const ownHoles = drilled.filter((hole) => !routedEdges.includes(hole));
+
+  const own = finishLayers(films, stack, ownHoles, ledger);
+  const cad = sources.cad && registerCad(sources.cad, own, ledger);
+  const layers = cad ? withCadLayers(own, cad, ledger) : own;
+  const holes = sets.length > 0 ? ownHoles : cad && holesOfCad(cad.board);
+  if (!cad)
+    reportMissingCopper(stack, [...sources.statedLayerCounts, ...sets.map(({ span }) => span?.[1] ?? 0)], ledger);
+
+  const landmarks = new Landmarks(
+    layers.copper.filter(({ side }) => side),
+    holes ?? [],
+  );
+  const prints = PRINT_KINDS.flatMap((kind) => SIDES.flatMap((side) => layers[kind][side] ?? []));
+  const contours = [...(cad ? [{ path: cad.path, paths: cad.board.profile }] : []), ...contoursOf(routedEdges, sets)];
+  const found = findOutline({ films, contours, copper: layers.copper, prints }, landmarks, ledger);
+  const { innerContours: _, ...outline } = found ?? {};
+
+  const unknown = (): Film[] => films.filter(({ claim, path }) => !claim && ledger.entryOf(path)?.role === "other");
+  const legends =
+    found && guessed.length > 0 ? guessLegends(films, unknown(), mergeBoxes(found.pieces.map(({ box }) => box))) : [];
+  const silk = { ...layers.silk };
+  for (const side of SIDES) {
+    const film = filmOf(legends, "silk", side);
+    if (film) silk[side] = { path: film.path, graphics: film.graphics() };
+  }
+  reportGuesses([...guessed, ...legends], unknown(), ledger);
+  return {
+    ...layers,
+    silk,
+    holes,
+    cad,
+    outline: found && (outline as Design["outline"]),
+    panel: found && findPanel(found, landmarks, ledger),
+  };
+}
+
+function readDrills(films: readonly Film[], { drills, sideFiles }: ArtworkSources, ledger: Ledger): DrillSet[] {
+  const targets = drillTargetsOf(films);
+  const excellon = readDrillFiles(drills, sideFiles, targets, ledger);
+  const gerber = readGerberDrills(
+    films.filter(({ claim }) => claim?.kind === "drill"),
+    excellon.length > 0,
+  );
+  return registerDrills([...excellon, ...gerber], targets, ledger);
+}
+
+/** The outer copper, or where that is not known yet, every layer that could be it. */
+function drillTargetsOf(films: readonly Film[]): DrillTargets {
+  const outer = SIDES.flatMap((side) => filmOf(films, "copper", side) ?? []);
+  const sources =
+    outer.length > 0 ? outer : films.filter(({ claim }) => !claim || claim.kind === "copper" || claim.kind === "mask");
+  const pads = sources.flatMap((film) => film.pads);
+  const shapes = pads.length >= 4 ? pads : sources.flatMap((film) => film.graphics({ isNeeded: false }));
+  return {
+    pads: new PointGrid(pads),
+    extent: shapes.length > 0 ? mergeBoxes(shapes.map(({ shape }) => shape.box)) : undefined,
+  };
+}
+
+/** The router's middle runs outside the board by its own radius. */
+function contoursOf(edges: readonly DesignHole[], sets: readonly DrillSet[]): { path: string; paths: Path[] }[] {
+  return edges.map(({ shape }) => ({
+    path: sets.find(({ hits }) => hits.some((hit) => hit.shape === shape))?.path ?? "",
+    paths: offset([area([shape.path])], -shape.radiusMm, { corners: "sharp" }).flatMap(({ rings }) =>
+      rings.map((ring) => ringLine(ring).path),
+    ),
+  }));
+}
+
+function reportGuesses(guessed: readonly Film[], unknown: readonly Film[], ledger: Ledger): void {
+  const tell = (films: readonly Film[], kind: NoticeKind, words: (files: string[]) => Text): void => {
+    const paths = films.map(({ path }) => path);
+    if (paths.length > 0)
+      ledger.tell({ topic: "layers", kind, ambiguous: true, paths, text: words(paths.map(baseName)) });
+  };
+  tell(guessed, "guessed-roles", (files) =>
+    text(
+      "The names of {files} do not say what they are, so their roles and sides were judged from the artwork. Check them in the list of files.",
+      { files },
+    ),
+  );
+  tell(
+    unknown.filter((film) => film.graphics({ isNeeded: false }).length > 0),
+    "unknown-layers",
+    (files) =>
+      text(
+        "Left out, because nothing tells what they are: {files}. Name their roles in an order file if they are layers of the board.",
+        { files },
+      ),
+  );
+}
