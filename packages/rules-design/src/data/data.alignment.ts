@@ -1,0 +1,40 @@
+import { type Defect, defineRule } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+
+const messages = {
+  misregistered: text("{notice}"),
+  centroidCorrected: text("The centroid had to be corrected to fit the lands: {corrections}"),
+  centroidUnusable: text(
+    "The centroid does not fit the lands at any origin, unit or mirroring. It may be from another revision.",
+  ),
+};
+
+export const dataAlignment = defineRule({
+  id: "data.alignment",
+  version: 1,
+  title: text("Drill, layers and centroid register"),
+  section: "data",
+  needs: ["copper"],
+  source: text("Shop practice"),
+  why: text(
+    "Files that are shifted or mirrored against one another put holes beside their pads and parts beside their lands.",
+  ),
+  fix: text("Export every file with the same origin and unit, seen from the top, with no mirroring."),
+  settings: {},
+  messages,
+  check(board) {
+    const defects: Defect<keyof typeof messages>[] = [];
+    for (const { kind, path, text: notice } of board.design.notices) {
+      if (kind !== "moved" && kind !== "unregistered") continue;
+      // A netlist is only compared with the artwork: nothing is built from it.
+      const isNetlist = board.design.files.some((file) => file.path === path && ["netlist", "cad"].includes(file.role));
+      defects.push({ message: "misregistered", category: isNetlist ? "C" : "A", cause: path, values: { notice } });
+    }
+    const { corrections, centroidUnusable } = board.assembly;
+    if (centroidUnusable) defects.push({ message: "centroidUnusable", category: "A" });
+    else if (corrections.length > 0)
+      defects.push({ message: "centroidCorrected", category: "C", values: { corrections } });
+    const count = board.holes.items.filter((hole) => hole.pads.length > 0).length;
+    return { defects, summary: text("{count} plated {count|hole lies|holes lie} in copper.", { count }) };
+  },
+});

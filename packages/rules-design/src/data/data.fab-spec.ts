@@ -1,0 +1,38 @@
+import { defineRule } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+import { documentOf, unstated } from "./specification.ts";
+
+export const dataFabSpec = defineRule({
+  id: "data.fab-spec",
+  version: 1,
+  title: text("The board is specified"),
+  section: "data",
+  needs: ["copper"],
+  source: text("Shop practice"),
+  why: text("What the order does not state, the board house chooses, and the next batch may differ."),
+  fix: text("State it in an order file or a Gerber job file, or in plain words in a readme."),
+  settings: {},
+  messages: { unstated: text("Not stated: {items}.") },
+  check(board) {
+    const { order } = board;
+    const isMultilayer = board.copper.length > 2;
+    const items = unstated([
+      [text("laminate"), order.material],
+      [text("Tg"), order.tgC],
+      [text("thickness"), order.thicknessMm ?? order.stackup],
+      [text("copper weight"), order.outerCopperOz ?? order.stackup],
+      [text("surface finish"), order.finish],
+      [text("mask colour"), order.maskColour],
+      [text("legend colour"), order.legendColour],
+      [text("class"), order.workmanshipClass],
+      [text("stack-up"), !isMultilayer || (order.stackup ?? documentOf(board, "stackup"))],
+      [text("via treatment"), board.vias.length === 0 || order.viaTreatment],
+      [text("drill chart"), board.holes.items.length === 0 || documentOf(board, "drill-chart", "fab-drawing")],
+    ]);
+    if (items.length === 0) return { defects: [], summary: text("Everything is stated.") };
+    const drawing = documentOf(board, "fab-drawing");
+    const assumed =
+      drawing && text("The notes on {path} were not read, and may state some of these.", { path: drawing.path });
+    return { defects: [{ message: "unstated", category: "B", values: { items }, assumed }] };
+  },
+});

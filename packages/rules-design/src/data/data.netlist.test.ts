@@ -1,0 +1,94 @@
+import { drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { dataNetlist } from "./data.netlist.ts";
+
+const twoNets = () =>
+  drawBoard()
+    .pad([10, 10], [1, 1], { net: "SDA", ref: "U1", pin: "1" })
+    .pad([20, 10], [1, 1], { net: "SDA", ref: "U2", pin: "1" })
+    .pad([10, 12], [1, 1], { net: "SCL", ref: "U1", pin: "2" })
+    .pad([20, 12], [1, 1], { net: "SCL", ref: "U2", pin: "2" })
+    .trace(
+      [
+        [10, 12],
+        [20, 12],
+      ],
+      0.2,
+      "top",
+      "SCL",
+    );
+const routed = () =>
+  twoNets().trace(
+    [
+      [10, 10],
+      [20, 10],
+    ],
+    0.2,
+    "top",
+    "SDA",
+  );
+
+test("a sound board passes", () => {
+  expect(check(dataNetlist, routed())).toMatchObject({ result: "OK", reason: "2 nets compared." });
+});
+
+test("a trace that stops short is an open", () => {
+  const result = check(
+    dataNetlist,
+    twoNets().trace(
+      [
+        [10, 10],
+        [19.3, 10],
+      ],
+      0.2,
+    ),
+  );
+  expect(result.findings).toMatchObject([
+    { category: "A", message: "Net SDA is open: U2.1 is not joined to U1.1.", x: 20, y: 10 },
+  ]);
+});
+
+test("a short is shown where the nets meet", () => {
+  const [short, ...others] = check(
+    dataNetlist,
+    routed().trace(
+      [
+        [15, 10],
+        [15, 12],
+      ],
+      0.2,
+    ),
+  ).findings;
+  expect([short?.message, Math.round(short?.x ?? 0), others]).toEqual(["Nets SCL and SDA are shorted.", 15, []]);
+});
+
+test("a net tie is no short, and pads with one pin number need no copper between them", () => {
+  const board = routed()
+    .pad([15, 10], [0.5, 0.5], { net: "SDA", ref: "NT1", pin: "1", paste: false, maskMm: false })
+    .pad([15, 12], [0.5, 0.5], { net: "SCL", ref: "NT1", pin: "2", paste: false, maskMm: false })
+    .trace(
+      [
+        [15, 10],
+        [15, 12],
+      ],
+      0.2,
+    )
+    .pad([25, 10], [1, 1], { net: "SDA", ref: "U2", pin: "1" });
+  expect(check(dataNetlist, board).result).toBe("OK");
+});
+
+test("a netlist is compared with plain artwork, unless it is for another board", () => {
+  const withPinsAt = (...xs: number[]) => {
+    const netPoints = xs.map((x, index) => ({
+      x,
+      y: 10,
+      net: "A",
+      ref: `R${index}`,
+      pin: "1",
+      access: "top" as const,
+    }));
+    return check(dataNetlist, drawBoard().pad([10, 10], [1, 1]).pad([20, 10], [1, 1]).with({ netPoints })).result;
+  };
+  expect([withPinsAt(10, 20), withPinsAt(13, 23), withPinsAt()]).toEqual(["A", "NA", "NA"]);
+});

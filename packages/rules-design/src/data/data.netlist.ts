@@ -1,0 +1,69 @@
+import { amount, type Defect, defineRule, faults, guides, undecided } from "@firstpass/checks";
+import { segment } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { findOpens, findShorts } from "./net-faults.ts";
+import { type NetPin, statedNets } from "./net-pins.ts";
+
+export const dataNetlist = defineRule({
+  id: "data.netlist",
+  version: 1,
+  title: text("The copper matches the netlist"),
+  section: "data",
+  needs: ["copper", "drill"],
+  source: text("Shop practice, against IPC-D-356, Gerber X2 or CAD nets"),
+  why: text(
+    "An open or a short in the artwork is built into every board, and a test made from the same artwork passes it.",
+  ),
+  fix: text(
+    "Refill the pours, run the CAD tool's connectivity check, and export the artwork and the netlist again together.",
+  ),
+  settings: { mostStrayPercent: amount("A netlist with more of its points off the copper is not for this artwork") },
+  messages: {
+    open: text("Net {net} is open: {pin} is not joined to {other}."),
+    short: text("Nets {net} and {other} are shorted."),
+  },
+  check(board, { mostStrayPercent }) {
+    const { pins, strayShare } = statedNets(board);
+    if (100 * strayShare > mostStrayPercent) {
+      return undecided(
+        text("The netlist does not fit the artwork. Export both from the same revision, with the same origin."),
+      );
+    }
+    if (pins.length === 0) return undecided(text("Send an IPC-D-356 netlist, or Gerber X2 with net attributes."));
+    if (board.design.notices.some(({ kind }) => kind === "missing-copper"))
+      return undecided(text("Send every copper layer."));
+    const opens = findOpens(pins).map(
+      ({ cutOff, nearest }): Defect<"open"> => ({
+        message: "open",
+        category: "A",
+        at: cutOff,
+        layer: board.copper[cutOff.feature.layer]?.id,
+        refs: [cutOff.ref ?? "", nearest.ref ?? ""],
+        nets: [cutOff.name],
+        cause: cutOff.name,
+        values: { net: cutOff.name, pin: labelOf(cutOff), other: labelOf(nearest) },
+        marks: [...faults(cutOff.feature.shape), ...guides(segment(cutOff, nearest, 0.05))],
+      }),
+    );
+    const shorts = findShorts(board, pins).map(({ first, second, at, feature }): Defect<"short"> => {
+      const [net = "", other = ""] = [first.name, second.name].sort();
+      return {
+        message: "short",
+        category: "A",
+        at,
+        layer: board.copper[feature.layer]?.id,
+        refs: [first.ref ?? "", second.ref ?? ""],
+        nets: [net, other],
+        cause: `${net} ${other}`,
+        values: { net, other },
+        marks: faults(feature.shape),
+      };
+    });
+    const count = new Set(pins.map((pin) => pin.name)).size;
+    return { defects: [...shorts, ...opens], summary: text("{count} {count|net|nets} compared.", { count }) };
+  },
+});
+
+function labelOf({ ref, pin }: NetPin): string {
+  return [ref, pin].filter(Boolean).join(".");
+}

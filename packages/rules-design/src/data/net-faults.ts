@@ -1,0 +1,108 @@
+import type { Board, CopperFeature } from "@firstpass/board";
+import { refKey } from "@firstpass/formats";
+import { DisjointSets, gapBetween, type Point, pointDistance } from "@firstpass/geometry";
+import type { NetPin } from "./net-pins.ts";
+
+export interface Open {
+  /** A pin of the piece that is cut off, and the nearest pin of the rest of its net. */
+  readonly cutOff: NetPin;
+  readonly nearest: NetPin;
+}
+
+export interface Short {
+  readonly first: NetPin;
+  readonly second: NetPin;
+  readonly at: Point;
+  readonly feature: CopperFeature;
+}
+
+const TIE_DESIGNATOR = /^(NT|NETTIE|TIE|XW|JP|SJ|SB|JMP|LK|AE|ANT)[-_]?\d/i;
+const NOT_A_NET = /^(unconnected-|\$NONE\$$|NC$|N\/C$)/i;
+
+export function findOpens(pins: readonly NetPin[]): Open[] {
+  const connectable = pins.filter((pin) => pin.ref && !NOT_A_NET.test(pin.name));
+  return [...Map.groupBy(connectable, (pin) => `${pin.copy} ${pin.name}`).values()].flatMap((ofName) => {
+    const pieces = piecesOf(ofName).sort((a, b) => b.length - a.length);
+    return pieces.slice(1).map((piece) => nearestPair(piece, pieces[0] as NetPin[]));
+  });
+}
+
+/** Pads that share one pin number, such as a switch's or a shield's, are joined inside the part. */
+function piecesOf(pins: readonly NetPin[]): NetPin[][] {
+  const sets = new DisjointSets(pins.length);
+  const firstByKey = new Map<unknown, number>();
+  pins.forEach((pin, index) => {
+    for (const key of pin.pin ? [pin.net, `${pin.ref} ${pin.pin}`] : [pin.net]) {
+      firstByKey.set(key, firstByKey.get(key) ?? index);
+      sets.join(index, firstByKey.get(key) as number);
+    }
+  });
+  return sets.groups(pins);
+}
+
+function nearestPair(piece: readonly NetPin[], rest: readonly NetPin[]): Open {
+  let best = { cutOff: piece[0] as NetPin, nearest: rest[0] as NetPin };
+  for (const cutOff of piece) {
+    for (const nearest of rest) {
+      if (pointDistance(cutOff, nearest) < pointDistance(best.cutOff, best.nearest)) best = { cutOff, nearest };
+    }
+  }
+  return best;
+}
+
+export function findShorts(board: Board, pins: readonly NetPin[]): Short[] {
+  return [...Map.groupBy(pins, (pin) => pin.net).values()].flatMap((onNet) => {
+    const names = [...new Set(onNet.map((pin) => pin.name))];
+    if (names.length < 2) return [];
+    const tied = new DisjointSets(names.length);
+    for (const ofPart of Map.groupBy(
+      onNet.filter((pin) => pin.ref),
+      (pin) => pin.ref,
+    ).values()) {
+      if (!tiesNets(board, ofPart)) continue;
+      for (const pin of ofPart) tied.join(names.indexOf(pin.name), names.indexOf((ofPart[0] as NetPin).name));
+    }
+    const groupOf = (pin: NetPin): number => tied.find(names.indexOf(pin.name));
+    return new Set(onNet.map(groupOf)).size > 1 ? meetings(board, onNet, groupOf) : [];
+  });
+}
+
+/** A net tie, a bridged jumper or an etched antenna: copper that joins nets on purpose, with nothing soldered to it. */
+function tiesNets(board: Board, pins: readonly NetPin[]): boolean {
+  const ref = pins[0]?.ref ?? "";
+  if (new Set(pins.map((pin) => pin.name)).size < 2) return false;
+  if (TIE_DESIGNATOR.test(ref)) return true;
+  const lands = pins.map((pin) => board.landOf(pin.feature));
+  const isUnsoldered = lands.every(
+    (land) => !land || (!land.hole && land.paste.length === 0 && board.paste(land.side)),
+  );
+  const isInBom = board.design.bom?.lines.some((line) => line.refs.some((listed) => refKey(listed) === refKey(ref)));
+  return isUnsoldered && !isInBom;
+}
+
+/** Floods the copper from every pin at once. Two nets' floods meet at, or on the way to, the copper that shorts them. */
+function meetings(board: Board, pins: readonly NetPin[], groupOf: (pin: NetPin) => number): Short[] {
+  const shorts = new Map<string, Short>();
+  const sources = new Map<CopperFeature, NetPin>();
+  const pinsByName = new Map(pins.map((pin) => [pin.name, pin]));
+  const meet = (feature: CopperFeature, other: CopperFeature, first: NetPin, second: NetPin): void => {
+    const key = [groupOf(first), groupOf(second)].sort().join();
+    if (groupOf(first) === groupOf(second) || shorts.has(key)) return;
+    shorts.set(key, { first, second, feature, at: gapBetween(feature.shape, other.shape, 0.001)?.from ?? first });
+  };
+  const claim = (feature: CopperFeature, from: CopperFeature, source: NetPin): void => {
+    const owner = sources.get(feature) ?? pinsByName.get(feature.attributes?.net ?? "") ?? source;
+    sources.set(feature, owner);
+    meet(from, feature, source, owner);
+  };
+  for (const pin of pins) claim(pin.feature, pin.feature, pin);
+  for (const [feature, source] of sources) {
+    const onLayer = board.copper[feature.layer]?.features.touching(feature.shape) ?? [];
+    const holes = board.holes
+      .search(feature.shape.box)
+      .filter((hole) => hole.pads.some((pad) => pad.feature === feature));
+    for (const next of [...onLayer, ...holes.flatMap((hole) => hole.pads.map((pad) => pad.feature))])
+      claim(next, feature, source);
+  }
+  return [...shorts.values()];
+}

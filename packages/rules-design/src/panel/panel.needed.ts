@@ -1,0 +1,42 @@
+import { defineRule } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+import { panelNeed } from "./panel-need.ts";
+import { PANEL } from "./panel-settings.ts";
+import { proposePanel } from "./propose-panel.ts";
+
+export const panelNeeded = defineRule({
+  id: "panel.needed",
+  version: 1,
+  title: text("The board can ride the conveyor"),
+  section: "panel",
+  needs: ["outline"],
+  source: text("Shop practice"),
+  why: text(
+    "The printer, the placer and the oven grip two straight, clear, parallel edges, and cannot carry a small board.",
+  ),
+  fix: text("Order the board in the proposed panel, or send a panel of your own."),
+  settings: {},
+  shares: [PANEL],
+  messages: {
+    needed: text("The board needs a panel: {reasons}. Proposed: {columns} × {rows}, {widthMm} × {heightMm}."),
+  },
+  check(board, _settings, context) {
+    const { leastWidthMm, leastLengthMm, conveyorKeepOutMm } = context.shared(PANEL);
+    const limit = text("{leastWidthMm} × {leastLengthMm}, parts {conveyorKeepOutMm} from the long edges", {
+      leastWidthMm,
+      leastLengthMm,
+      conveyorKeepOutMm,
+    });
+    const count = board.design.panel?.boards.length;
+    if (count)
+      return { defects: [], limit, summary: text("Sent as a panel of {count} {count|board|boards}.", { count }) };
+    const proposal = context.derive(proposePanel);
+    if (!proposal) return { defects: [], limit, summary: text("Large enough and rectangular, with clear long edges.") };
+    const { reasons, columns, rows, widthMm, heightMm } = proposal;
+    const refs = context.derive(panelNeed).refsAtEdge;
+    return {
+      defects: [{ message: "needed", category: "B", refs, values: { reasons, columns, rows, widthMm, heightMm } }],
+      limit,
+    };
+  },
+});

@@ -1,0 +1,105 @@
+import type { CustomerPanel, PanelTab } from "@firstpass/board";
+import { amount, type Context, type Defect, defineRule, dimension, faults, notRelevant } from "@firstpass/checks";
+import { boxCentre, circle, isOver, isUnder, type Shape, touches } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { notAPanel } from "./not-a-panel.ts";
+import { PANEL } from "./panel-settings.ts";
+import { partExtents, partsNear } from "./part-extents.ts";
+
+const messages = {
+  count: text("A board is held by {count} {count|tab|tabs}; {leastTabs} to {mostTabs} are usual."),
+  solid: text("A tab has no mouse-bite holes, so it must be routed off."),
+  biteSize: text("A tab's mouse-bite holes are {valueMm}; {limitMm} breaks cleanly."),
+  route: text("The routed channel is {valueMm} wide; {limitMm} takes the usual cutter."),
+  ceramic: text("Ceramic capacitor {refs} is {valueMm} from a tab; {limitMm} is needed."),
+  underPart: text("A tab lies under {refs}, where it cannot be cut."),
+};
+
+type TabDefect = Defect<keyof typeof messages>;
+
+export const panelTabs = defineRule({
+  id: "panel.tabs",
+  version: 1,
+  title: text("Break-off tabs"),
+  section: "panel",
+  needs: ["outline"],
+  source: text("Shop practice"),
+  why: text(
+    "Too few tabs let a board sag or fall out. Breaking a tab bends the board, and cracks ceramic capacitors nearby.",
+  ),
+  fix: text("Perforate each tab, and move tabs away from ceramic capacitors and from under connectors."),
+  settings: {
+    biteHoleMm: amount("A mouse-bite hole's diameter"),
+    biteToleranceMm: amount("How far a mouse-bite hole may differ from that"),
+  },
+  shares: [PANEL],
+  messages,
+  check(board, { biteHoleMm, biteToleranceMm }, context) {
+    const { panel } = board.design;
+    if (!panel) return notAPanel(context);
+    if (panel.tabs.length === 0) return notRelevant(text("The panel has no tabs."));
+    const { leastTabs, mostTabs, routeMm, ceramicToTabMm } = context.shared(PANEL);
+    const isScored = (board.outline?.scores.length ?? 0) > 0;
+    const defects = isScored ? [] : miscounted(panel, context);
+    for (const tab of panel.tabs) {
+      const place = { category: "C", at: tab, layer: "outline", marks: faults(shapeOf(tab)) } as const;
+      const oddMm = tab.biteHolesMm?.find((sizeMm) => isOver(Math.abs(sizeMm - biteHoleMm), biteToleranceMm));
+      if (tab.biteHolesMm?.length === 0 && !isScored) defects.push({ message: "solid", ...place });
+      if (oddMm !== undefined) defects.push({ message: "biteSize", valueMm: oddMm, limitMm: biteHoleMm, ...place });
+      if (tab.routeMm && isUnder(tab.routeMm, routeMm))
+        defects.push({ message: "route", valueMm: tab.routeMm, limitMm: routeMm, ...place });
+      defects.push(...partsAtRisk(tab, context));
+    }
+    return {
+      defects,
+      limit: text("{leastTabs} to {mostTabs} a board; ceramics {ceramicToTabMm} away", {
+        leastTabs,
+        mostTabs,
+        ceramicToTabMm,
+      }),
+      summary: text("{count} {count|tab|tabs}.", { count: panel.tabs.length }),
+    };
+  },
+});
+
+/** A disc that spans the channel. */
+function shapeOf(tab: PanelTab): Shape {
+  return circle(tab, tab.routeMm ?? 2);
+}
+
+function miscounted({ boards, tabs }: CustomerPanel, context: Context): TabDefect[] {
+  const { leastTabs, mostTabs } = context.shared(PANEL);
+  return boards.flatMap(({ shape }, index): TabDefect[] => {
+    const count = tabs.filter((tab) => tab.boards?.includes(index) ?? touches(shapeOf(tab), shape, 1)).length;
+    if (count >= leastTabs && count <= mostTabs) return [];
+    const category = count < leastTabs ? "B" : "C";
+    return [
+      {
+        message: "count",
+        category,
+        at: boxCentre(shape.box),
+        layer: "outline",
+        values: { count, leastTabs, mostTabs },
+        marks: faults(shape),
+      },
+    ];
+  });
+}
+
+function partsAtRisk(tab: PanelTab, context: Context): TabDefect[] {
+  const limitMm = context.shared(PANEL).ceramicToTabMm;
+  return partsNear(context.derive(partExtents), shapeOf(tab), limitMm).flatMap(
+    ({ part, shape, gap, isBody }): TabDefect[] => {
+      const place = {
+        category: "B",
+        at: gap.from,
+        layer: `copper-${part.side}`,
+        refs: [part.ref],
+        marks: [...faults(shape), dimension(gap)],
+      } as const;
+      if (isBody && gap.distanceMm === 0) return [{ message: "underPart", ...place }];
+      const isAtRisk = part.kind === "ceramic-capacitor" && isUnder(gap.distanceMm, limitMm);
+      return isAtRisk ? [{ message: "ceramic", valueMm: gap.distanceMm, limitMm, ...place }] : [];
+    },
+  );
+}

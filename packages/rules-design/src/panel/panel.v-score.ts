@@ -1,0 +1,93 @@
+import type { Board } from "@firstpass/board";
+import { amount, type Defect, defineRule, dimension, faults, notRelevant } from "@firstpass/checks";
+import { edgeGap, isUnder, midpoint, type Stroke } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { notAPanel } from "./not-a-panel.ts";
+import { PANEL } from "./panel-settings.ts";
+import { type PartGap, partExtents, partsNear } from "./part-extents.ts";
+
+const messages = {
+  near: text("{refs} is {valueMm} from a V-score; {limitMm} is needed."),
+  nearUnnamed: text("A part's land is {valueMm} from a V-score; {limitMm} is needed."),
+  across: text("{refs} overhangs a V-score, so the blade cannot pass."),
+  close: text("Two V-scores are {valueMm} apart; {limitMm} is needed."),
+};
+
+type ScoreDefect = Defect<keyof typeof messages>;
+
+export const panelVScore = defineRule({
+  id: "panel.v-score",
+  version: 1,
+  title: text("V-scores"),
+  section: "panel",
+  needs: ["outline"],
+  source: text("Shop practice"),
+  why: text(
+    "The depanelling blade needs a clear path and bends the board beside it. A narrow strip between scores breaks early.",
+  ),
+  fix: text("Move the parts back from the score, or rout that edge and hold it with tabs."),
+  settings: { leastApartMm: amount("Between parallel scores") },
+  shares: [PANEL],
+  messages,
+  check(board, { leastApartMm }, context) {
+    const scores = scoresOf(board);
+    if (scores.length === 0)
+      return board.design.panel ? notRelevant(text("The panel has no V-scores.")) : notAPanel(context);
+    const limitMm = context.shared(PANEL).partToScoreMm;
+    const near = scores.flatMap((score) => partsNear(context.derive(partExtents), score, 3 * limitMm));
+    const tooNear = near
+      .filter(({ gap }) => isUnder(gap.distanceMm, limitMm))
+      .map((partGap) => partDefect(partGap, limitMm));
+    const valueMm = Math.min(...near.map(({ gap }) => gap.distanceMm));
+    return {
+      defects: [...tooNear, ...closeScores(board.outline?.scores ?? [], leastApartMm)],
+      limit: text("parts {limitMm} away; scores {leastApartMm} apart", { limitMm, leastApartMm }),
+      summary:
+        near.length > 0
+          ? text("The nearest part is {valueMm} from a score.", { valueMm })
+          : text("No part is near a score."),
+    };
+  },
+});
+
+/** A single board that is ordered scored has its whole edge scored. */
+function scoresOf(board: Board): Stroke[] {
+  const kind = !board.design.panel && board.order.depanelling === "v-score" ? "routed" : "score";
+  return board.edges.items.filter((edge) => edge.kind === kind).map((edge) => edge.shape);
+}
+
+function partDefect({ part, shape, gap, isBody }: PartGap, limitMm: number): ScoreDefect {
+  const isAcross = isBody && gap.distanceMm === 0;
+  return {
+    message: isAcross ? "across" : part.ref ? "near" : "nearUnnamed",
+    category: "B",
+    at: gap.from,
+    layer: `copper-${part.side}`,
+    refs: [part.ref],
+    valueMm: gap.distanceMm,
+    limitMm,
+    assumed: isBody && !part.body?.confirmed ? text("The body's size is inferred from the lands.") : undefined,
+    marks: [...faults(shape), dimension(gap)],
+  };
+}
+
+function closeScores(scores: readonly Stroke[], limitMm: number): ScoreDefect[] {
+  return scores.flatMap((score, index) =>
+    scores.slice(index + 1).flatMap((other): ScoreDefect[] => {
+      const gap = edgeGap(score, other, limitMm);
+      // Scores that cross, or one score drawn twice, have no strip between them.
+      if (!gap || isUnder(gap.distanceMm, 0.05) || !isUnder(gap.distanceMm, limitMm)) return [];
+      return [
+        {
+          message: "close",
+          category: "B",
+          at: midpoint(gap.from, gap.to),
+          layer: "outline",
+          valueMm: gap.distanceMm,
+          limitMm,
+          marks: [dimension(gap)],
+        },
+      ];
+    }),
+  );
+}
