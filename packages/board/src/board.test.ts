@@ -96,6 +96,20 @@ describe("traces", () => {
     expect(figures(board).minTrackMm).toBe(0.06);
   });
 
+  test("a long trace that reaches nothing is not text", () => {
+    expect(
+      figures(
+        joined().trace(
+          [
+            [10, 20],
+            [30, 20],
+          ],
+          0.08,
+        ),
+      ).minTrackMm,
+    ).toBe(0.08);
+  });
+
   test("text in copper is neither a trace nor a neighbour", () => {
     const board = joined().pad([5, 8], [1, 1]);
     for (const line of lettering("REV A", [30, 20], 0.6)) board.trace(line, 0.08);

@@ -1,28 +1,39 @@
-import { boxArea, boxHeight, boxWidth, mergeBoxes, touchingGroups } from "@firstpass/geometry";
+import { type Area, boxArea, boxHeight, boxWidth, mergeBoxes, touchingGroups } from "@firstpass/geometry";
 import type { Net } from "../model/connections.ts";
 
 const TALLEST_LETTER_MM = 15;
+const TALLEST_LONE_LETTER_MM = 6;
 const LETTER_SPACING_MM = 0.8;
 const FEWEST_LETTERS = 3;
+const FEWEST_LOGO_STROKES = 12;
 
-/**
- * Which of the nets that reach no land and no hole are text or a logo, rather than an island of a pour.
- * Stroked text is known by its strokes; filled text by standing in a group.
- */
+interface Candidate {
+  readonly net: Net;
+  /** Its bounding box. */
+  readonly shape: Area;
+}
+
+/** Which of the nets that reach no land and no hole are text or a logo, rather than a lost trace or a pour's island. */
 export function findLettering(floating: readonly Net[]): Set<Net> {
-  const lettering = new Set<Net>();
-  const filled: { net: Net; shape: ReturnType<typeof boxArea> }[] = [];
-  for (const net of floating) {
-    const box = mergeBoxes(net.features.map((feature) => feature.shape.box));
-    const isMarked = net.features.every((feature) => feature.attributes?.function === "NonConductor");
-    if (isMarked || net.features.every((feature) => feature.origin === "draw")) lettering.add(net);
-    else if (Math.min(boxWidth(box), boxHeight(box)) <= TALLEST_LETTER_MM) filled.push({ net, shape: boxArea(box) });
-  }
-  for (const onLayer of Map.groupBy(filled, ({ net }) => net.features[0]?.layer).values()) {
+  const candidates = floating.map((net) => ({
+    net,
+    shape: boxArea(mergeBoxes(net.features.map(({ shape }) => shape.box))),
+  }));
+  const lettering = new Set(candidates.filter(isLetteringAlone).map(({ net }) => net));
+  const letterSized = candidates.filter(
+    ({ shape: { box } }) => Math.min(boxWidth(box), boxHeight(box)) <= TALLEST_LETTER_MM,
+  );
+  for (const onLayer of Map.groupBy(letterSized, ({ net }) => net.features[0]?.layer).values()) {
     for (const group of touchingGroups(onLayer, LETTER_SPACING_MM)) {
-      const isFlashed = group.every(({ net }) => net.features.length === 1 && net.features[0]?.origin === "flash");
-      if (group.length >= FEWEST_LETTERS && !isFlashed) for (const { net } of group) lettering.add(net);
+      const isThieving = group.every(({ net }) => net.features.length === 1 && net.features[0]?.origin === "flash");
+      if (group.length >= FEWEST_LETTERS && !isThieving) for (const { net } of group) lettering.add(net);
     }
   }
   return lettering;
+}
+
+function isLetteringAlone({ net: { features }, shape: { box } }: Candidate): boolean {
+  if (features.every((feature) => feature.attributes?.function === "NonConductor")) return true;
+  if (!features.every((feature) => feature.origin === "draw")) return false;
+  return features.length >= FEWEST_LOGO_STROKES || Math.max(boxWidth(box), boxHeight(box)) <= TALLEST_LONE_LETTER_MM;
 }
