@@ -1,10 +1,11 @@
-import type { RuleSet } from "@firstpass/checks";
-
 export * from "./joints/assessment.ts";
 export * from "./joints/criteria.ts";
 export * from "./joints/joint.ts";
 export * from "./joints/land-pattern.ts";
 export * from "./joints/seating.ts";
 export * from "./joints/through-hole.ts";
-
-export const ASSEMBLY_RULES: RuleSet = { rules: [], proposers: [] };
+export { LINE } from "./population/conveyor.ts";
+export * from "./population/population.ts";
+export { type ProcessPlan, planOf } from "./process/plan.ts";
+export { PROCESS_SETTINGS } from "./process/settings.ts";
+export * from "./rules.ts";

@@ -1,0 +1,81 @@
+import type { Board, Land } from "@firstpass/board";
+import { amount, type Defect, defineRule, faults } from "@firstpass/checks";
+import { areaOf, isOver } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import type { z } from "zod";
+import { middleOf } from "../joints/joint.ts";
+import { landRowsOf } from "../joints/seating.ts";
+import { about, nameOf, noneAmong, SHOP_PRACTICE } from "../population/describe.ts";
+import { isChip, type Part, populationOf } from "../population/population.ts";
+import { median } from "../population/statistics.ts";
+import { attachedShare } from "./attached-copper.ts";
+
+const settings = {
+  longestChipMm: amount("A longer chip is too heavy to stand on end"),
+  mostAreaRatio: amount("The larger land's area over the smaller's"),
+  solidPercent: amount("A land joined to copper along this share of its edge is slow to heat"),
+  mostCopperRatio: amount("The copper joined to such a land over that joined to the other"),
+};
+
+const messages = {
+  size: text("{part}: one land has {ratio} times the area of the other."),
+  copper: text("{part}: copper joins {most} % of one land's edge, and {least} % of the other's."),
+  rows: text("{part}: the lands on one side have {ratio} times the area of those opposite."),
+};
+
+type Settings = z.infer<z.ZodObject<typeof settings>>;
+type Fault = Defect<keyof typeof messages>;
+
+export const landImbalance = defineRule({
+  id: "land.imbalance",
+  version: 1,
+  title: text("Balanced lands"),
+  section: "smt",
+  needs: ["copper"],
+  source: SHOP_PRACTICE,
+  why: text("The smaller or less connected land melts first, and its solder pulls the part aside or stands it on end."),
+  fix: text(
+    "Make opposite lands the same size, and join a land to a pour with spokes about as wide as the trace on the other.",
+  ),
+  settings,
+  messages,
+  check(board, limits, context) {
+    const { smt } = context.derive(populationOf);
+    const chips = smt.filter((part) => {
+      const span = part.placed?.package.terminals?.span;
+      return isChip(part) && span && !isOver(middleOf(span), limits.longestChipMm);
+    });
+    const qfns = smt.filter(
+      (part) => part.placed?.package.termination === "no-lead" && part.placed.package.layout === "four-row",
+    );
+    if (chips.length + qfns.length === 0) return noneAmong(smt, text("The board has no small chips or QFNs."));
+    return {
+      defects: [
+        ...chips.flatMap((chip) => unevenSize(chip, limits) ?? unevenCopper(board, chip, limits) ?? []),
+        ...qfns.flatMap((qfn) => unevenSize(qfn, limits) ?? []),
+      ],
+      summary: text("Small chips and QFNs checked: {count}.", { count: chips.length + qfns.length }),
+      limit: text("Areas within × {mostAreaRatio}; joined copper within × {mostCopperRatio}", limits),
+    };
+  },
+});
+
+function unevenSize(part: Part, { mostAreaRatio }: Settings): Fault | undefined {
+  const ratios = landRowsOf(part).map(({ rows }) => {
+    const areas = rows.map((row) => median(row.map((land) => areaOf(land.exposed))));
+    return Number((Math.max(...areas) / Math.min(...areas)).toFixed(2));
+  });
+  const ratio = Math.max(1, ...ratios);
+  return ratio > mostAreaRatio ? fault(part, isChip(part) ? "size" : "rows", { ratio }) : undefined;
+}
+
+function unevenCopper(board: Board, chip: Part, { solidPercent, mostCopperRatio }: Settings): Fault | undefined {
+  const shares = chip.lands.map((land: Land) => Math.round(100 * attachedShare(board, land)));
+  const [least, most] = [Math.min(...shares), Math.max(...shares)];
+  return most > solidPercent && most > mostCopperRatio * least ? fault(chip, "copper", { least, most }) : undefined;
+}
+
+function fault(part: Part, message: Fault["message"], values: Record<string, number>): Fault {
+  const marks = faults(...part.lands.map((land) => land.exposed));
+  return { ...about(part), message, category: "B", values: { part: nameOf(part), ...values }, marks };
+}

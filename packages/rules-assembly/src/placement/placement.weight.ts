@@ -1,0 +1,35 @@
+import { amount, defineRule, undecided } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+import { NO_SMT_PARTS, notChecked, SHOP_PRACTICE } from "../population/describe.ts";
+import { factFault, lacking } from "../population/facts.ts";
+import { type Part, populationOf } from "../population/population.ts";
+
+export const placementWeight = defineRule({
+  id: "placement.weight",
+  version: 1,
+  title: text("Part weight"),
+  section: "smt",
+  needs: ["copper"],
+  source: SHOP_PRACTICE,
+  why: text("A vacuum nozzle drops a heavier part, so it is placed by hand."),
+  fix: text("Choose a lighter part, or a through-hole one."),
+  settings: { mostG: amount("The heaviest part that a machine places") },
+  messages: { heavy: text("{part} weighs {mass} g; the machine places up to {mostG} g.") },
+  check(_board, { mostG }, context) {
+    const { smt } = context.derive(populationOf);
+    if (smt.length === 0) return NO_SMT_PARTS;
+    const unknown = lacking(smt, "massG");
+    if (unknown.length === smt.length) return undecided(text("No part's mass is known. Add a mass column to the BOM."));
+    const massOf = (part: Part): number => part.facts.massG ?? 0;
+    return {
+      defects: smt
+        .filter((part) => massOf(part) > mostG)
+        .map((part) =>
+          factFault(part, "massG", { message: "heavy", category: "B", values: { mass: massOf(part), mostG } }),
+        ),
+      summary: text("Heaviest SMT part {mass} g.", { mass: Math.max(...smt.map(massOf)) }),
+      limit: text("{mostG} g", { mostG }),
+      exhibits: notChecked(unknown, text("Not checked, because the mass is not known")),
+    };
+  },
+});

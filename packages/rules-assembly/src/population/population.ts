@@ -1,0 +1,128 @@
+import type { Board, Component, ComponentKind, Land } from "@firstpass/board";
+import { componentsOfOneBoard } from "@firstpass/checks";
+import { SIDES, type Side } from "@firstpass/formats";
+import {
+  type Area,
+  area,
+  convexHull,
+  type Gap,
+  gapBetween,
+  isOver,
+  type Point,
+  rectangle,
+  type Shape,
+  ShapeIndex,
+  verticesOf,
+} from "@firstpass/geometry";
+
+/** A component that is fitted and soldered. */
+export interface Part extends Component {
+  /** Round its lands, and its body if that is known. */
+  readonly outline: Area;
+  /** What is known to be taken up: the outline, or only the lands of a part whose body is not known. */
+  readonly occupies: readonly Shape[];
+}
+
+export interface Neighbour extends Gap {
+  readonly part: Part;
+}
+
+const UNSOLDERED_KINDS: readonly ComponentKind[] = ["fiducial", "test-point", "graphic", "hardware", "jumper"];
+
+/** The parts that go on one board. */
+export class Population {
+  readonly parts: readonly Part[];
+  readonly smt: readonly Part[];
+  readonly throughHole: readonly Part[];
+  readonly #occupied: Record<Side, ShapeIndex<{ shape: Shape; part: Part }>>;
+
+  constructor(parts: readonly Part[]) {
+    this.parts = parts;
+    this.smt = parts.filter((part) => part.mount === "smt");
+    this.throughHole = parts.filter((part) => part.mount === "tht");
+    const indexOf = (side: Side): ShapeIndex<{ shape: Shape; part: Part }> => {
+      const onSide = parts.filter((part) => part.side === side);
+      return new ShapeIndex(onSide.flatMap((part) => part.occupies.map((shape) => ({ shape, part }))));
+    };
+    this.#occupied = { top: indexOf("top"), bottom: indexOf("bottom") };
+  }
+
+  smtOn(side: Side): Part[] {
+    return this.smt.filter((part) => part.side === side);
+  }
+
+  get smtSides(): Side[] {
+    return SIDES.filter((side) => this.smt.some((part) => part.side === side));
+  }
+
+  /** Each part within `withinMm` of the shape, nearest first. The gap runs from the shape to the part. */
+  near(shape: Shape, side: Side, withinMm: number): Neighbour[] {
+    const nearest = new Map<Part, Neighbour>();
+    for (const { shape: occupied, part } of this.#occupied[side].search(shape.box, withinMm)) {
+      const gap = gapBetween(shape, occupied, withinMm);
+      if (gap && gap.distanceMm < (nearest.get(part)?.distanceMm ?? Infinity)) nearest.set(part, { ...gap, part });
+    }
+    return [...nearest.values()].sort((a, b) => a.distanceMm - b.distanceMm);
+  }
+}
+
+/** For `context.derive`. */
+export function populationOf(board: Board): Population {
+  const soldered = componentsOfOneBoard(board).filter((component) => isSoldered(board, component));
+  return new Population(soldered.map(toPart));
+}
+
+export function isFinePitch(part: Component, finePitchMm: number): boolean {
+  return part.pitchMm !== undefined && part.lands.length > 3 && !isOver(part.pitchMm, finePitchMm);
+}
+
+export function isChip(part: Component): boolean {
+  return part.placed?.package.termination === "chip" && part.lands.length === 2;
+}
+
+export function isBga(part: Component): boolean {
+  return part.placed?.package.termination === "ball";
+}
+
+/** Its joints are hidden under its body. */
+export function isLeadless(part: Component): boolean {
+  return ["ball", "no-lead", "pull-back"].includes(part.placed?.package.termination ?? "");
+}
+
+export function isPressFit(part: Component): boolean {
+  return /press[- ]?fit/i.test(wordsAbout(part));
+}
+
+/** All that the BOM and the centroid say of the part. */
+export function wordsAbout({ bomLine, placement }: Component): string {
+  return [bomLine?.description, bomLine?.package, bomLine?.value, bomLine?.notes, placement?.package].join(" ");
+}
+
+/** Alternative footprints are drawn over one another, and only one of them is fitted. */
+export function shareLands(first: Component, second: Component): boolean {
+  const overlap = (a: Land, b: Land): boolean => a === b || gapBetween(a.shape, b.shape, 0) !== undefined;
+  return first.lands.some((land) => second.lands.some((other) => overlap(land, other)));
+}
+
+function isSoldered(board: Board, component: Component): boolean {
+  const { fitted, kind, lands, ref, mount, side } = component;
+  if (!fitted || lands.length === 0 || UNSOLDERED_KINDS.includes(kind)) return false;
+  if (!lands.some((land) => land.use === "smt" || land.use === "tht")) return false;
+  if (ref) return true;
+  // Lands that nothing names: a lone one is a test pad or a wire, and bare ones beside pasted ones take no part.
+  if (lands.length < 2) return false;
+  return mount === "tht" || !board.paste(side)?.items.length || lands.some((land) => land.paste.length > 0);
+}
+
+function toPart(component: Component): Part {
+  const { body, lands } = component;
+  const corners = [...lands.flatMap(cornersOf), ...(body?.nominal.rings ?? []).flatMap(verticesOf)];
+  const outline = area([convexHull(corners)]);
+  const isSolid = body !== undefined && component.mount === "smt";
+  const pieces = [...(body ? [body.nominal] : []), ...lands.map((land) => land.shape)];
+  return { ...component, outline, occupies: isSolid ? [outline] : pieces };
+}
+
+function cornersOf(land: Land): Point[] {
+  return rectangle(land, land.lengthMm, land.widthMm, land.angleDeg).rings.flatMap(verticesOf);
+}

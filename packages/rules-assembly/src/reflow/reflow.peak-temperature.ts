@@ -1,0 +1,52 @@
+import { amount, defineRule, undecided } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+import { factFault } from "../population/facts.ts";
+import { NO_REFLOW } from "../process/not-proposed.ts";
+import { peakOf, REFLOW } from "../process/oven.ts";
+import { reflowedParts } from "../process/plan.ts";
+import { PROCESS_SETTINGS } from "../process/settings.ts";
+
+export const reflowPeakTemperature = defineRule({
+  id: "reflow.peak-temperature",
+  version: 1,
+  title: text("Peak temperature"),
+  section: "reflow",
+  needs: ["copper"],
+  source: text("J-STD-001D 3.9; J-STD-020"),
+  why: text("A part with a lower rating narrows the window in which every joint melts and nothing is damaged."),
+  fix: text(
+    "Choose a part that is rated for the full peak. Otherwise the shop must lower the profile, or fit the part afterwards.",
+  ),
+  settings: { mostLoweringC: amount("How far the shop can lower the peak and still melt every joint") },
+  shares: [...PROCESS_SETTINGS, REFLOW],
+  messages: {
+    "under-peak": text("{part} is rated {rated} °C; the process peaks at {peak} °C."),
+    "fit-afterwards": text("{part} is rated {rated} °C, too far under the peak of {peak} °C to be reflowed."),
+  },
+  check(_board, { mostLoweringC }, context) {
+    const parts = reflowedParts(context);
+    if (parts.length === 0) return NO_REFLOW;
+    const rated = parts.flatMap((part) =>
+      part.facts.peakTemperatureC === undefined ? [] : [{ part, ratedC: part.facts.peakTemperatureC }],
+    );
+    if (rated.length === 0)
+      return undecided(text("No part's rating is known. Add a peak temperature column to the BOM."));
+    const peak = peakOf(context);
+    return {
+      defects: rated
+        .filter(({ ratedC }) => ratedC < peak)
+        .map(({ part, ratedC }) => {
+          const values = { rated: ratedC, peak };
+          return ratedC < peak - mostLoweringC
+            ? factFault(part, "peakTemperatureC", { message: "fit-afterwards", category: "B", values })
+            : factFault(part, "peakTemperatureC", { message: "under-peak", category: "C", values });
+        }),
+      summary: text("Lowest rating {rated} °C. Parts with a rating: {count} of {total}.", {
+        rated: Math.min(...rated.map(({ ratedC }) => ratedC)),
+        count: rated.length,
+        total: parts.length,
+      }),
+      limit: text("{peak} °C", { peak }),
+    };
+  },
+});

@@ -1,0 +1,41 @@
+import { type Defect, defineRule, faults, undecided } from "@firstpass/checks";
+import { text } from "@firstpass/text";
+import { about, NO_THROUGH_HOLE_PARTS, nameOf, sideName } from "../population/describe.ts";
+import { populationOf } from "../population/population.ts";
+import { planOf } from "../process/plan.ts";
+import { PROCESS_SETTINGS } from "../process/settings.ts";
+
+export const thtOneSide = defineRule({
+  id: "tht.one-side",
+  version: 1,
+  title: text("Through-hole parts on one side"),
+  section: "through-hole",
+  needs: ["copper", "drill"],
+  source: text("J-STD-001D 4.3"),
+  why: text("A machine solders from below, so parts that stand there are soldered by hand afterwards."),
+  fix: text("Move the part to the other side, or use its SMT version."),
+  settings: {},
+  shares: PROCESS_SETTINGS,
+  messages: {
+    opposite: text("{part} stands on the {side}, opposite the other through-hole parts, and must be soldered by hand."),
+  },
+  check(_board, _settings, context) {
+    const { throughHole } = context.derive(populationOf);
+    if (throughHole.length === 0) return NO_THROUGH_HOLE_PARTS;
+    // Holes look the same from both sides.
+    if (!throughHole.some((part) => part.ref))
+      return undecided(text("Send a centroid file that lists the through-hole parts."));
+    const { opposite, componentSide } = context.derive(planOf);
+    return {
+      defects: opposite.map((part): Defect<"opposite"> => {
+        const values = { part: nameOf(part), side: sideName(part.side) };
+        return { ...about(part), message: "opposite", category: "B", values, marks: faults(part.outline) };
+      }),
+      summary: text("Through-hole parts on the {side}: {count} of {total}.", {
+        side: sideName(componentSide),
+        count: throughHole.filter((part) => part.side === componentSide).length,
+        total: throughHole.length,
+      }),
+    };
+  },
+});
