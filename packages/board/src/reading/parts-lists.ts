@@ -116,7 +116,9 @@ function withoutAlternatives<Content>(
   }
   const used = groups.map((group) => {
     const [fullest] = group as [Listed<Content>];
-    const peers = group.filter((list) => list.isOverridden || sharedShare(fullest, list) >= ALTERNATIVE_SHARE);
+    const peers = group.filter(
+      (list) => list === fullest || list.isOverridden || sharedShare(fullest, list) >= ALTERNATIVE_SHARE,
+    );
     const { chosen } = chooseAmong(peers, ledger, meritOf);
     const others = group.filter((list) => list !== chosen);
     const file = baseName(chosen.path);
