@@ -1,3 +1,4 @@
+import { decodeText } from "./decode-text.ts";
 import type { InputFile } from "./input.ts";
 
 const HEAD_BYTES = 16_384;
@@ -6,16 +7,11 @@ const HEAD_BYTES = 16_384;
 export function plainBytes(bytes: Uint8Array): Uint8Array {
   const [first, second, third] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return bytes.subarray(3);
-  const isUtf16 = (first === 0xff && second === 0xfe) || (first === 0xfe && second === 0xff);
-  if (!isUtf16) return bytes;
-  return new TextEncoder().encode(new TextDecoder(first === 0xff ? "utf-16le" : "utf-16be").decode(bytes));
+  const hasMark = (first === 0xff && second === 0xfe) || (first === 0xfe && second === 0xff);
+  return hasMark || (first === 0) !== (second === 0) ? new TextEncoder().encode(decodeText(bytes)) : bytes;
 }
 
 /** The start of a file, which is enough to tell its format. */
 export function headOf(file: InputFile): string {
   return new TextDecoder().decode(plainBytes(file.bytes.subarray(0, HEAD_BYTES)));
-}
-
-export function linesOf(bytes: Uint8Array): string[] {
-  return new TextDecoder().decode(plainBytes(bytes)).split(/\r\n|\r|\n/);
 }

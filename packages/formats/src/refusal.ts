@@ -1,4 +1,4 @@
-import type { Text } from "@firstpass/text";
+import { type Text, text } from "@firstpass/text";
 import { InputError, type Warning } from "./input.ts";
 
 /** Thrown deep inside a reader, where the file and line are not known. `locating` adds them. */
@@ -33,4 +33,8 @@ const LONGEST_EXCERPT = 40;
 /** The start of a piece of input, safe to quote in a message. */
 export function excerpt(source: string): string {
   return source.slice(0, LONGEST_EXCERPT).replace(/[^ -~]/g, "?");
+}
+
+export function cutShort(): Refusal {
+  return new Refusal(text("The file is cut short. Export or upload it again."));
 }

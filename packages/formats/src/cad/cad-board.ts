@@ -44,6 +44,8 @@ export interface CadBoard {
   readonly drills: readonly { readonly span?: readonly [number, number]; readonly hits: readonly DrillHit[] }[];
   readonly components: readonly CadComponent[];
   readonly netPoints: readonly NetPoint[];
+  /** The copper lacks its pours, so it cannot show whether a net is whole. */
+  readonly omitsPours?: boolean;
   readonly bom?: Bom;
   readonly order: Order;
   readonly warnings: readonly Warning[];

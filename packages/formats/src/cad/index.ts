@@ -1,1 +1,2 @@
 export * from "./cad-board.ts";
+export * from "./find-cad-sources.ts";

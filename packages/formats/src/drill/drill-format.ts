@@ -30,7 +30,7 @@ export function statedFormat(commands: readonly string[], comments: readonly str
 }
 
 /** Reads a line such as `FILE_FORMAT=2:4` or `Format : 2.4 / Absolute / Inch / Trailing`. */
-export function readFormatComment(comment: string, stated: Stated): void {
+function readFormatComment(comment: string, stated: Stated): void {
   if (!/^\W*(?:\w+[ _]){0,2}(?:format|units?|zeroe?s?)\b/i.test(comment)) return;
   const [, integer, decimal] = /format[^\d]{0,24}(\d)\s?[.:,]\s?(\d)(?![\d.])/i.exec(comment) ?? [];
   if (integer) {
@@ -63,7 +63,7 @@ export function resolveFormat(
   const numbers = surveyNumbers(commands);
   const unit = first("unit") ?? (numbers.smallestTool < INCH_OR_MM_DRILL || !numbers.hasTools ? "inch" : "mm");
   const usual = USUAL_PLACES[unit];
-  const fixedWidth = numbers.shortest === numbers.longest && (numbers.zeroLed || numbers.zeroEnded);
+  const fixedWidth = numbers.shortest === numbers.longest && numbers.zeroLed;
   const allDigitsWritten = numbers.shortest === (integer ?? Number.NaN) + (decimal ?? Number.NaN);
   const likelyZeros = fixedWidth ? "none" : numbers.zeroLed ? "trailing" : "leading";
   const omittedZeros = first("omittedZeros") ?? likelyZeros;
@@ -102,7 +102,6 @@ interface NumberSurvey {
   shortest: number;
   longest: number;
   zeroLed: boolean;
-  zeroEnded: boolean;
   hasPoints: boolean;
   hasTools: boolean;
   smallestTool: number;
@@ -113,7 +112,6 @@ function surveyNumbers(commands: readonly string[]): NumberSurvey {
     shortest: Infinity,
     longest: 0,
     zeroLed: false,
-    zeroEnded: false,
     hasPoints: false,
     hasTools: false,
     smallestTool: Infinity,
@@ -131,7 +129,6 @@ function surveyNumbers(commands: readonly string[]): NumberSurvey {
         survey.shortest = Math.min(survey.shortest, digits.length);
         survey.longest = Math.max(survey.longest, digits.length);
         survey.zeroLed ||= digits.startsWith("0");
-        survey.zeroEnded ||= digits.endsWith("0");
       }
     }
   }

@@ -76,7 +76,10 @@ export class DrillProgram {
 
   private runCommand(command: string): void {
     const words = wordsOf(command);
-    if (words.M !== undefined) return this.runMCode(Number(words.M), words, command);
+    if (words.M !== undefined) {
+      this.runMCode(Number(words.M), words, command);
+      return;
+    }
     if (words.T !== undefined) this.toolCommand(Number(words.T), words);
     if (words.G !== undefined && this.runGCode(Number(words.G), words, command) === "done") return;
     if (words.R !== undefined) this.repeatHole(words);
@@ -157,9 +160,13 @@ export class DrillProgram {
       return;
     }
     if (mode !== "move" && this.plungesItself) machine.plunge();
-    if (mode === "move" || mode === "line") return machine.lineTo(end);
+    if (mode === "move" || mode === "line") machine.lineTo(end);
+    else this.arcTo(end, words, mode === "clockwise");
+  }
+
+  private arcTo(end: Point, words: Words, clockwise: boolean): void {
+    const { machine } = this;
     if (words.A) this.arcRadiusMm = this.mm(words.A);
-    const clockwise = mode === "clockwise";
     const centre =
       (words.I ?? words.J) === undefined
         ? machine.centreOfArc(end, this.arcRadiusMm, clockwise)
@@ -174,10 +181,12 @@ export class DrillProgram {
     if (before.T !== undefined) this.toolCommand(Number(before.T), before);
     machine.lift();
     machine.lineTo(this.target(before));
-    if (line.includes("G84")) return machine.drill(machine.position, Math.abs(this.mm(after.X)));
-    machine.plunge();
-    machine.lineTo(this.target(after));
-    machine.lift();
+    if (line.includes("G84")) machine.drill(machine.position, Math.abs(this.mm(after.X)));
+    else {
+      machine.plunge();
+      machine.lineTo(this.target(after));
+      machine.lift();
+    }
   }
 
   private repeatHole(words: Words): void {

@@ -1,8 +1,8 @@
 import { text } from "@firstpass/text";
-import { cutShort } from "../gerber/scanner.ts";
+import { decodeText, splitLines } from "../decode-text.ts";
 import { InputError, type InputFile } from "../input.ts";
-import { headOf, linesOf } from "../plain-text.ts";
-import { locating, Refusal, WarningList } from "../refusal.ts";
+import { headOf } from "../plain-text.ts";
+import { cutShort, locating, Refusal, WarningList } from "../refusal.ts";
 import type { DrillData, DrillHints } from "./drill-data.ts";
 import { resolveFormat, statedFormat } from "./drill-format.ts";
 import { DrillProgram } from "./drill-program.ts";
@@ -42,7 +42,7 @@ export function parseDrill(file: InputFile, hints: DrillHints = {}): DrillData {
   if (isBinaryEia(file.bytes)) {
     throw new InputError(file.path, text("This is a binary EIA drill file. Send the ASCII (Excellon) drill file."));
   }
-  const lines = linesOf(file.bytes).map(splitLine);
+  const lines = splitLines(decodeText(file.bytes)).map(splitLine);
   const commands = lines.map((line) => line.command).filter((command) => command !== "");
   const comments = lines.flatMap((line) => line.comment || []).slice(0, MOST_COMMENTS);
   const isAllegro = comments.some((comment) => /Holesize.*Tolerance|^LEADER:/.test(comment));

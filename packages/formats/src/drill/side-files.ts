@@ -17,7 +17,8 @@ export function readDrillSideFile(file: InputFile): DrillSideFile | undefined {
 /** nc_param.txt, and the log that repeats it. */
 function allegroParameters(head: string): DrillSideFile | undefined {
   const setting = (name: string): string | undefined => new RegExp(`^[ \t]*${name}[ \t]+(\\S+)`, "m").exec(head)?.[1];
-  if (!setting("OUTPUT-UNITS") || !setting("SUPPRESS-LEAD-ZEROES")) return undefined;
+  // art_param.txt has the same settings, but for the Gerbers.
+  if (setting("DEVICE-TYPE") || !setting("OUTPUT-UNITS") || !setting("SUPPRESS-LEAD-ZEROES")) return undefined;
   const [integer, decimal] = setting("FORMAT")?.split(".") ?? [setting("INTEGER-PLACES"), setting("DECIMAL-PLACES")];
   let omittedZeros: DrillFormat["omittedZeros"] = "none";
   if (setting("SUPPRESS-LEAD-ZEROES") === "YES") omittedZeros = "leading";

@@ -52,9 +52,12 @@ export function macroShape(
 ): Shape | undefined {
   const variables = new Map(parameters.map((value, index) => [index + 1, value]));
   const pieces: { shape: Shape; clear: boolean }[] = [];
+  let inComment = false;
   for (const statement of statements) {
-    if (/^\s*0(?![\d.])/.test(statement)) continue;
     const compact = statement.replace(/\s/g, "");
+    // An asterisk in a comment's words does not end the comment.
+    inComment = /^\s*0(?![\d.])/.test(statement) || (inComment && !/^(?:\d+,|\$\d+=)/.test(compact));
+    if (inComment) continue;
     const [, variable, expression] = /^\$(\d+)=(.*)$/.exec(compact) ?? [];
     if (expression !== undefined) {
       variables.set(Number(variable), evaluate(expression, variables));

@@ -55,9 +55,9 @@ export class Parameters {
     else if (comment && this.plotter.canvas.graphics.length === 0) this.keep(comment);
   }
 
-  /** G70 and G71. CAD that writes them as boilerplate beside a contrary MO means the MO. */
+  /** G70 and G71. CAD that writes them as boilerplate in a header with a contrary MO means the MO. */
   unitCode(mmPerUnit: number): void {
-    if (!this.hasUnitParameter) this.plotter.statedMmPerUnit = mmPerUnit;
+    if (!this.hasUnitParameter || this.plotter.canvas.graphics.length > 0) this.plotter.statedMmPerUnit = mmPerUnit;
     else if (mmPerUnit !== this.plotter.mmPerUnit) {
       this.warn(text("The file states both inches and millimetres. Its MO command was followed."));
     }

@@ -3,13 +3,13 @@ import { type Text, text } from "@firstpass/text";
 import { plausibleMm } from "../drawing-budget.ts";
 import type { InputFile } from "../input.ts";
 import { headOf, plainBytes } from "../plain-text.ts";
-import { locating, Refusal, WarningList } from "../refusal.ts";
+import { cutShort, locating, Refusal, WarningList } from "../refusal.ts";
 import { MM_PER_UNIT } from "../units.ts";
 import type { Artwork } from "./artwork.ts";
 import { transformGraphic } from "./graphics.ts";
 import { Parameters } from "./parameters.ts";
 import { Plotter } from "./plotter.ts";
-import { cutShort, Scanner } from "./scanner.ts";
+import { Scanner } from "./scanner.ts";
 
 const [D, G, I, J, M, N, X, Y, STAR, PERCENT] = [..."DGIJMNXY*%"].map((letter) => letter.charCodeAt(0));
 const DRAW = 1;
@@ -24,7 +24,8 @@ export function looksLikeGerber(file: InputFile): boolean {
   const head = headOf(file);
   if (!/^[\s*\0]*(?:%[\s*]*[A-Z]{2}|[GDMNXY][+-]?\d)/.test(head)) return false;
   if (/(?:%|\*)\s*(?:FS[LTD]?[AI]?[NGDM\d]*X\d\d|MO(?:IN|MM)\*|ADD\d+[A-Za-z_]|TF\.\w+,)/.test(head)) return true;
-  return /^\s*G0?4[^*]*\*/.test(head) || /[XY][+-]?\d{1,12}(?:D0?[123])?\*/.test(head);
+  // Altium's library of aperture macros opens with a comment too.
+  return /^\s*G0?4(?!:AMPARAMS)[^*]*\*/.test(head) || /[XY][+-]?\d{1,12}(?:D0?[123])?\*/.test(head);
 }
 
 /** Reads RS-274X and X2, deprecated commands included. */

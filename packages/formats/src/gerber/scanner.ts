@@ -1,5 +1,5 @@
 import { text } from "@firstpass/text";
-import { excerpt, Refusal } from "../refusal.ts";
+import { cutShort, excerpt, Refusal } from "../refusal.ts";
 
 const codeOf = (character: string): number => character.charCodeAt(0);
 const STAR = codeOf("*");
@@ -133,8 +133,4 @@ export class Scanner {
   private decode(start: number, end: number): string {
     return this.decoder.decode(this.bytes.subarray(start, end));
   }
-}
-
-export function cutShort(): Refusal {
-  return new Refusal(text("The file is cut short. Export or upload it again."));
 }

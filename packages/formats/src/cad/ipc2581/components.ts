@@ -1,0 +1,81 @@
+import { compose, transformPoint, translation } from "@firstpass/geometry";
+import { fillContour } from "../../gerber/contour.ts";
+import type { CadComponent, CadPin } from "../cad-board.ts";
+import { type CadPackage, type ListedPart, normalAngle, partProperties, placedOutline } from "../parts.ts";
+import { numberFrom } from "../records.ts";
+import type { Drawing } from "./drawing.ts";
+import type { LayerFeatures } from "./layer-features.ts";
+import { byAttribute, child, childrenAt, type Element, isTrue } from "./xml.ts";
+
+/** The file's BOM, one entry a designator, with makers and part numbers from its approved vendor list. */
+export function listedParts(root: Element): ListedPart[] {
+  const approved = byAttribute(childrenAt(root, "Avl", "AvlItem"), "OEMDesignNumber");
+  const enterprises = byAttribute(childrenAt(root, "LogisticHeader", "Enterprise"), "id");
+  return childrenAt(child(root, "Bom"), "BomItem").flatMap((item) => {
+    const source = child(approved.get(item.attributes.OEMDesignNumberRef), "AvlVmpn");
+    const maker = child(source, "AvlVendor")?.attributes.enterpriseRef;
+    const properties = partProperties([
+      ...childrenAt(item, "Characteristics", "Textual").map(
+        ({ attributes }) =>
+          [attributes.textualCharacteristicName ?? "", attributes.textualCharacteristicValue ?? ""] as const,
+      ),
+      ["mpn", child(source, "AvlMpn")?.attributes.name ?? ""],
+      ["manufacturer", enterprises.get(maker)?.attributes.name ?? maker ?? ""],
+      ["description", item.attributes.description ?? ""],
+    ]);
+    return childrenAt(item, "RefDes").map(({ attributes }) => ({
+      ...properties,
+      ref: attributes.name ?? "",
+      package: attributes.packageRef,
+      fitted: attributes.populate === undefined ? undefined : isTrue(attributes.populate),
+    }));
+  });
+}
+
+export function readComponents(
+  drawing: Drawing,
+  step: Element,
+  features: LayerFeatures,
+  parts: readonly ListedPart[],
+  isBottom: (layer: string | undefined) => boolean,
+): CadComponent[] {
+  const packages = new Map(childrenAt(step, "Package").map((each) => [each.attributes.name, packageOf(drawing, each)]));
+  const partsByRef = new Map(parts.map((part) => [part.ref, part]));
+  return childrenAt(step, "Component").flatMap((element): CadComponent[] => {
+    const { refDes: ref, packageRef, layerRef } = element.attributes;
+    if (!ref) return [];
+    const footprint = packages.get(packageRef);
+    const part = partsByRef.get(ref);
+    const at = drawing.locationOf(element);
+    const { rotation = "0", mirror } = child(element, "Xform")?.attributes ?? {};
+    const by = compose(drawing.xformOf(element), translation(at.x, at.y));
+    const libraryPins = [...(footprint?.pins ?? [])].map(
+      ([name, local]): CadPin => ({ ...transformPoint(local, by), name, net: features.netOf(ref, name) }),
+    );
+    const pins = [...(features.pins.get(ref)?.values() ?? libraryPins)];
+    const placed = { ...at, rotationDeg: normalAngle(numberFrom(rotation)), pins };
+    return [
+      {
+        ...placed,
+        ref,
+        side: isBottom(layerRef) ? "bottom" : "top",
+        outline: footprint && placedOutline(footprint, placed, isTrue(mirror)),
+        heightMm: drawing.mm(element, "height") || footprint?.heightMm || undefined,
+        package: part?.package ?? packageRef,
+        value: part?.value,
+        partNumber: part?.partNumber,
+        fitted: part?.fitted,
+      },
+    ];
+  });
+}
+
+function packageOf(drawing: Drawing, element: Element): CadPackage & { readonly heightMm: number } {
+  const outline = child(element, "Outline");
+  return {
+    name: element.attributes.name ?? "",
+    outline: outline && fillContour(drawing.path(outline)),
+    heightMm: drawing.mm(element, "height"),
+    pins: new Map(childrenAt(element, "Pin").map((pin) => [pin.attributes.number ?? "", drawing.locationOf(pin)])),
+  };
+}

@@ -1,0 +1,169 @@
+import { type Path, pathsOf } from "@firstpass/geometry";
+import type { InputFile } from "../../input.ts";
+import type { Order } from "../../order/order.ts";
+import { locating } from "../../refusal.ts";
+import { SIDES, type Side } from "../../side.ts";
+import type { CadBoard, CadLayer } from "../cad-board.ts";
+import { netPointsOf } from "../net-points.ts";
+import { closedPath, isClosed } from "../outlines.ts";
+import { bomOf } from "../parts.ts";
+import { noCopper, otherSteps } from "../records.ts";
+import { listedParts, readComponents } from "./components.ts";
+import { Drawing } from "./drawing.ts";
+import { withKicadSlotsNarrowed } from "./kicad-slots.ts";
+import { LayerFeatures } from "./layer-features.ts";
+import { byAttribute, child, childrenAt, type Element, parseXml } from "./xml.ts";
+
+const FUNCTIONS = {
+  copper: /^(?:CONDUCTOR|CONDFILM|CONDFOIL|PLANE|SIGNAL|MIXED)$/,
+  dielectric: /^DIEL(?:BASE|CORE|PREG|ADHV|BONDPLY)$/,
+  mask: /^SOLDER_?MASK$/,
+  silk: /^(?:SILK_?SCREEN|LEGEND)$/,
+  paste: /^(?:SOLDER_?PASTE|PASTEMASK)$/,
+  cuts: /^(?:DRILL|ROUT)$/,
+  outline: /^BOARD_OUTLINE$/,
+};
+
+type LayerKind = keyof typeof FUNCTIONS;
+
+/** Reads the board step of an IPC-2581 file, revision A, B or C. */
+export function readIpc2581(file: InputFile): CadBoard {
+  const root = parseXml(file);
+  let drawing: Drawing | undefined;
+  return locating(
+    file.path,
+    () => drawing?.line,
+    () => {
+      drawing = new Drawing(root);
+      return readBoard(file.path, root, drawing);
+    },
+  );
+}
+
+function readBoard(path: string, root: Element, drawing: Drawing): CadBoard {
+  const [data] = childrenAt(root, "Ecad", "CadData");
+  const layers = byAttribute(childrenAt(data, "Layer"), "name");
+  const ofKind = (kind: LayerKind): Element[] => [...layers.values()].filter((layer) => kindOf(layer) === kind);
+  const stack = stackOf(data);
+  const copperLayers = inStackOrder(ofKind("copper"), stack);
+  const copperNames = copperLayers.map(nameOf);
+  const step = chooseStep(childrenAt(data, "Step"), drawing);
+  if (!step || copperLayers.length === 0) throw noCopper();
+  const features = new LayerFeatures(drawing, step, new Set(copperNames), (name) => !!kindOf(layers.get(name)));
+
+  const layerOf = (parts: readonly Element[]): CadLayer => ({
+    name: parts.map(nameOf).join(", "),
+    graphics: parts.flatMap((part) => features.content(nameOf(part)).graphics),
+    negative: parts[0]?.attributes.polarity === "NEGATIVE",
+  });
+  const sided = (kind: LayerKind): Partial<Record<Side, CadLayer>> =>
+    Object.fromEntries(
+      SIDES.map((side) => [side, ofKind(kind).filter((layer) => sideOf(layer) === side)] as const)
+        .filter(([, parts]) => parts.length > 0)
+        .map(([side, parts]) => [side, layerOf(parts)]),
+    );
+  const copper = copperLayers.map((layer) => layerOf([layer]));
+  if (copper.every((layer) => layer.graphics.length === 0)) throw noCopper();
+  const stated = drillsOf(features, layers, copperNames);
+  const isKicad = /kicad/i.test(child(root, "HistoryRecord")?.attributes.software ?? "");
+  const drills = isKicad ? withKicadSlotsNarrowed(stated, copper, drawing.warnings) : stated;
+  const parts = listedParts(root);
+  const profile = profileOf(step, drawing);
+  const drawnEdges = layerOf(ofKind("outline")).graphics.flatMap(({ shape }) =>
+    shape.kind === "area" ? shape.rings.map(closedPath) : pathsOf(shape),
+  );
+  return {
+    format: "IPC-2581",
+    copper,
+    mask: sided("mask"),
+    silk: sided("silk"),
+    paste: sided("paste"),
+    profile: [
+      ...(profile.length > 0 ? profile : drawnEdges),
+      ...[...features.layers.values()].flatMap((each) => each.cutOuts),
+    ],
+    drills,
+    components: readComponents(drawing, step, features, parts, (name) => sideOf(layers.get(name)) === "bottom"),
+    netPoints: netPointsOf(copper, drills),
+    bom: bomOf(path, parts),
+    order: orderOf(data, stack, layers, drawing),
+    warnings: drawing.warnings.all,
+  };
+}
+
+function nameOf(layer: Element): string {
+  return layer.attributes.name ?? "";
+}
+
+function kindOf(layer: Element | undefined): LayerKind | undefined {
+  const kinds = Object.keys(FUNCTIONS) as LayerKind[];
+  return kinds.find((kind) => FUNCTIONS[kind].test(layer?.attributes.layerFunction ?? ""));
+}
+
+function sideOf(layer: Element | undefined): Side | undefined {
+  return SIDES.find((side) => side === layer?.attributes.side?.toLowerCase());
+}
+
+function stackOf(data: Element | undefined): Element[] {
+  const stack = childrenAt(child(data, "Stackup"), "StackupGroup", "StackupLayer");
+  const sequenceOf = (layer: Element): number => Number(layer.attributes.sequence);
+  return stack.every((layer) => sequenceOf(layer) >= 0)
+    ? stack.toSorted((a, b) => sequenceOf(a) - sequenceOf(b))
+    : stack;
+}
+
+/** The outer layers by their sides; the inner ones as the stack-up has them, or else as they are listed. */
+function inStackOrder(copper: readonly Element[], stack: readonly Element[]): Element[] {
+  const names = stack.map((layer) => layer.attributes.layerOrGroupRef);
+  const depthOf = (layer: Element): number => ({ top: 0, inner: 1, bottom: 2 })[sideOf(layer) ?? "inner"];
+  return copper.toSorted((a, b) => depthOf(a) - depthOf(b) || names.indexOf(nameOf(a)) - names.indexOf(nameOf(b)));
+}
+
+/** The single board rather than a panel of it, and then the step with most in it. */
+function chooseStep(steps: readonly Element[], drawing: Drawing): Element | undefined {
+  const isPanel = (step: Element): number => (child(step, "StepRepeat") ? 1 : 0);
+  const [chosen, ...others] = steps.toSorted(
+    (a, b) => isPanel(a) - isPanel(b) || b.children.length - a.children.length,
+  );
+  if (chosen && others.length > 0) drawing.warnings.add(otherSteps(nameOf(chosen), others.map(nameOf)));
+  return chosen;
+}
+
+function profileOf(step: Element, drawing: Drawing): Path[] {
+  return (child(step, "Profile")?.children ?? [])
+    .map((contour) => drawing.path(contour))
+    .filter((path) => path.length > 4)
+    .map((path) => (isClosed(path) ? path : closedPath(path)));
+}
+
+function drillsOf(
+  features: LayerFeatures,
+  layers: ReadonlyMap<string | undefined, Element>,
+  copperNames: readonly string[],
+): CadBoard["drills"] {
+  // A file may give a hole both in its padstack and on a drill layer.
+  const seen = new Set<string>();
+  return [...features.layers].flatMap(([name, content]) => {
+    const { fromLayer = "", toLayer = "" } = (content.span ?? child(layers.get(name), "Span"))?.attributes ?? {};
+    const [from = 0, to = 0] = [fromLayer, toLayer].map((end) => copperNames.indexOf(end) + 1).sort((a, b) => a - b);
+    const keyOf = ({ shape }: (typeof content.hits)[number]): string => `${from} ${to} ${shape.path} ${shape.radiusMm}`;
+    const hits = content.hits.filter((hit) => !seen.has(keyOf(hit)));
+    for (const hit of hits) seen.add(keyOf(hit));
+    return hits.length > 0 ? [{ span: from > 0 && to > from ? ([from, to] as const) : undefined, hits }] : [];
+  });
+}
+
+function orderOf(
+  data: Element | undefined,
+  stack: readonly Element[],
+  layers: ReadonlyMap<string | undefined, Element>,
+  drawing: Drawing,
+): Order {
+  const thicknessMm = drawing.mm(child(data, "Stackup"), "overallThickness");
+  const stackup = stack.flatMap((layer) => {
+    const kind = kindOf(layers.get(layer.attributes.layerOrGroupRef));
+    return kind === "copper" || kind === "dielectric" ? [{ kind, thicknessMm: drawing.mm(layer, "thickness") }] : [];
+  });
+  const isWhole = stackup.some(({ kind }) => kind === "dielectric") && stackup.every((layer) => layer.thicknessMm > 0);
+  return { ...(thicknessMm > 0 && { thicknessMm }), ...(isWhole && { stackup }) };
+}
