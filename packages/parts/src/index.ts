@@ -1,2 +1,12 @@
+export * from "./kind.ts";
+export * from "./lands/match.ts";
+export { MISFIT } from "./lands/misfit.ts";
+export * from "./lands/pattern.ts";
+export { evenPlaces, SOURCES } from "./library/common.ts";
+export * from "./names/read-name.ts";
+export type { PackageName } from "./names/sizes.ts";
+export * from "./numbers/decode.ts";
+export * from "./numbers/ratings.ts";
+export * from "./ordered.ts";
 export * from "./package.ts";
 export * from "./parts-table.ts";

@@ -1,3 +1,5 @@
+import { roundToMicron } from "@firstpass/geometry";
+
 export interface Range {
   readonly minMm: number;
   readonly maxMm: number;
@@ -43,16 +45,24 @@ export interface Package {
   readonly family: string;
   readonly termination: Termination;
   readonly layout: "two-terminal" | "two-row" | "four-row" | "grid" | "row" | "irregular";
-  /** Without the thermal pad. */
+  /** Without the thermal pad. 0 where a name such as "QFN" does not say. */
   readonly terminalCount: number;
   readonly pitchMm?: number;
   readonly bodyX?: Range;
   readonly bodyY?: Range;
+  /** A disc of diameter `bodyX`. */
+  readonly isRound?: boolean;
+  /** From the middle of the terminals' span to the middle of the body, along x. */
+  readonly bodyOffsetMm?: number;
   readonly height?: Range;
   readonly standoffMm?: number;
   readonly massG?: number;
-  /** Those at the left and right. */
+  /** Those at the left and right. Left out where they differ from maker to maker. */
   readonly terminals?: Terminals;
+  /** Where each terminal sits along y, in pitches, if the two rows are not both full. */
+  readonly rows?: { readonly left: readonly number[]; readonly right: readonly number[] };
+  /** The one terminal on the right, where it is larger than the leads. */
+  readonly tab?: { readonly lengthMm: number; readonly widthMm: number };
   /** The span of the top and bottom rows, where a four-row package is not square. */
   readonly spanY?: Range;
   readonly thermalPad?: { readonly xMm: number; readonly yMm: number };
@@ -60,4 +70,16 @@ export interface Package {
   readonly lead?: { readonly size: Range; readonly shape: "round" | "square"; readonly lengthMm?: number };
   /** Where the dimensions come from. */
   readonly source: string;
+}
+
+export function between(minMm: number, maxMm: number): Range {
+  return { minMm, maxMm };
+}
+
+export function about(nominalMm: number, toleranceMm: number): Range {
+  return between(roundToMicron(nominalMm - toleranceMm), roundToMicron(nominalMm + toleranceMm));
+}
+
+export function middleOf({ minMm, maxMm }: Range): number {
+  return (minMm + maxMm) / 2;
 }

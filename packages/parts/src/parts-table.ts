@@ -9,3 +9,14 @@ export interface PartRecord extends PartFacts {
 export interface PartsTable {
   readonly parts: readonly PartRecord[];
 }
+
+/** Part numbers match whatever their case, spaces and dashes. */
+export function partKey(partNumber: string): string {
+  return partNumber.toUpperCase().replace(/[\s-]/g, "");
+}
+
+/** A look-up by part number. Of two rows for one part, the later wins. */
+export function partFinder(table: PartsTable): (partNumber: string | undefined) => PartRecord | undefined {
+  const records = new Map(table.parts.map((record) => [partKey(record.partNumber), record]));
+  return (partNumber) => (partNumber ? records.get(partKey(partNumber)) : undefined);
+}

@@ -1,0 +1,102 @@
+export type PartKind =
+  | "resistor"
+  | "ceramic-capacitor"
+  | "polarised-capacitor"
+  | "inductor"
+  | "diode"
+  | "led"
+  | "transistor"
+  | "ic"
+  | "crystal"
+  | "connector"
+  | "switch"
+  | "fuse"
+  | "module"
+  | "jumper"
+  | "test-point"
+  | "fiducial"
+  | "hardware"
+  | "graphic"
+  | "other";
+
+/** The letters of ASME Y14.44 and GOST 2.710, and those that CAD libraries use. */
+const PREFIXES: Readonly<Partial<Record<PartKind, string>>> = {
+  resistor: "R RN RA RP RR RT RV RS RK RU VR NTC TH",
+  "ceramic-capacitor": "C CB CV",
+  "polarised-capacitor": "CP CE EC TC",
+  inductor: "L FB FR FER BEAD",
+  diode: "D VD CR ZD DZ Z TVS ESD",
+  led: "LED LD HL DS DL",
+  transistor: "Q VT",
+  ic: "U IC DD DA",
+  crystal: "Y XTAL XT OSC ZQ BQ QZ XO",
+  connector: "J P CN CON CONN XP XS XW USB HDR JK SK BUS",
+  switch: "S SW SA SB BTN KEY",
+  fuse: "F FU PTC",
+  module: "MOD",
+  jumper: "JP SJ JMP NT",
+  "test-point": "TP",
+  fiducial: "FID FD FM",
+  hardware: "H MH MK MTG HOLE HS",
+  graphic: "LOGO",
+};
+const KINDS_BY_PREFIX = new Map(
+  Object.entries(PREFIXES).flatMap(([kind, prefixes]) =>
+    prefixes.split(" ").map((prefix) => [prefix, kind as PartKind]),
+  ),
+);
+
+/** Words that settle the kind whatever the designator. */
+const DECISIVE_WORDS: readonly (readonly [RegExp, PartKind])[] = [
+  [/FIDUCIAL|РЕПЕР/, "fiducial"],
+  [/TEST ?(POINT|PAD)/, "test-point"],
+  [/^(MOUNT(ING)? ?HOLE|STAND ?OFF|SPACER|SCREW\b(?! ?TERM)|HEAT ?SINK)/, "hardware"],
+  [/\bLOGO|\bOSHW\b/, "graphic"],
+  [/SOLDER ?(JUMPER|BRIDGE)|NET ?TIE/, "jumper"],
+];
+/** Words that speak for a designator that does not. */
+const OTHER_WORDS: readonly (readonly [RegExp, PartKind])[] = [
+  [/\bCONN|HEADER|SOCKET|RECEPTACLE|\bJACK|\bJST\b|D ?SUB|TERMINAL ?BLOCK|РАЗЪ[ЕЁ]М|ВИЛКА|РОЗЕТКА/, "connector"],
+  [/CRYSTAL|XTAL|OSCILLATOR|RESONATOR|\bV?C?TCXO|КВАРЦ/, "crystal"],
+  [/^LED/, "led"],
+  [/^RES(ISTOR|C|\b|\d)|^R ?\d{4}\b|РЕЗИСТОР/, "resistor"],
+  [/^CAP(ACITOR|C|\b|\d)|^C ?\d{4}\b|КОНДЕНСАТОР/, "ceramic-capacitor"],
+  [/INDUCTOR|FERRITE|ДРОССЕЛЬ/, "inductor"],
+  [/MOSFET|TRANSISTOR|\b(NPN|PNP)\b|ТРАНЗИСТОР/, "transistor"],
+  [/DIODE|ДИОД/, "diode"],
+  [/SWITCH|BUTTON|КНОПКА/, "switch"],
+  [/MODULE|МОДУЛЬ/, "module"],
+  [/^IC\b|МИКРОСХЕМА/, "ic"],
+];
+const POLARISED =
+  /TANT|ELEC(TROLYTIC|\b)|ELKO|\bALUM|POLYMER|POL(ARI[SZ]ED)?\b|^C ?P\b|CPOL|CAP(AE|MP|PR)|\bCASE ?[A-E]\b|\bBD\d|ТАНТАЛ|ЭЛЕКТРОЛИТ|钽|电解/;
+const LED = /\bLED|СВЕТОДИОД|发光|\b(WS28|SK68)\d\d/;
+
+/** What a part is, from its designator and whatever the BOM and centroid say of it. */
+export function kindOf(ref: string, texts: readonly (string | undefined)[]): PartKind {
+  const words = texts.flatMap((each) =>
+    each
+      ? [
+          each
+            .toUpperCase()
+            .replace(/^\w+:|[_-]/g, " ")
+            .trim(),
+        ]
+      : [],
+  );
+  const says = (pattern: RegExp): boolean => words.some((each) => pattern.test(each));
+  const prefix = /^\d*([A-Z]+)[$_]?\d/.exec(ref.trim().toUpperCase())?.[1] ?? "";
+  const byPrefix = KINDS_BY_PREFIX.get(prefix);
+  const kind =
+    DECISIVE_WORDS.find(([pattern]) => says(pattern))?.[1] ??
+    byPrefix ??
+    OTHER_WORDS.find(([pattern]) => says(pattern))?.[1] ??
+    "other";
+  if (kind === "ceramic-capacitor" && says(POLARISED)) return "polarised-capacitor";
+  if (kind === "diode" && says(LED)) return "led";
+  if (kind === "jumper" && says(/HEADER|\bCONN|\b[12]X\d/)) return "connector";
+  if ((kind === "ic" || kind === "transistor") && says(/^(CRYSTAL|XTAL|OSC)|\d ?[KM]HZ$/)) return "crystal";
+  if (kind === "ic" && says(/^LED SMD|^(WS28|SK68)1[23]/)) return "led";
+  if (kind === "ic" && says(/\bMODULE\b/)) return "module";
+  return kind;
+}

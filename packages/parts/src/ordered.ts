@@ -1,0 +1,44 @@
+import type { BomLine } from "@firstpass/formats";
+import { type Text, text } from "@firstpass/text";
+import type { PartKind } from "./kind.ts";
+import { chipsCalled } from "./names/discrete-names.ts";
+import { readPackageName } from "./names/read-name.ts";
+import { nameFor, type PackageName } from "./names/sizes.ts";
+import { decodePartNumber } from "./numbers/decode.ts";
+import type { PartRecord } from "./parts-table.ts";
+
+export interface NamedPackage {
+  readonly name: PackageName;
+  readonly basis: Text;
+  /** The words that named it. */
+  readonly written: string;
+}
+
+/** What a BOM line orders: by the shop's table, else the part number, else the package column, else the description. */
+export function orderedPackages(line: BomLine, kind: PartKind, record?: PartRecord): NamedPackage | undefined {
+  const read = (written: string | undefined, basis: Text, isProse = false): NamedPackage | undefined => {
+    const name = written ? readPackageName(written, kind, isProse) : undefined;
+    return name && written ? { name, basis, written } : undefined;
+  };
+  const isPassive = ["resistor", "ceramic-capacitor", "polarised-capacitor", "inductor", "led", "fuse"].includes(kind);
+  return (
+    read(record?.package, text("the shop's parts table")) ??
+    fromPartNumber(line.partNumber) ??
+    fromPartNumber(line.value) ??
+    read(line.package, text("the BOM's package column")) ??
+    read(line.description, text("the BOM's description"), true) ??
+    (isPassive ? read(line.value, text("the BOM's value column"), true) : undefined) ??
+    (kind === "inductor"
+      ? read(line.partNumber, text("the part number {partNumber}", { partNumber: line.partNumber ?? "" }), true)
+      : undefined)
+  );
+}
+
+function fromPartNumber(partNumber: string | undefined): NamedPackage | undefined {
+  const decoded = partNumber ? decodePartNumber(partNumber) : undefined;
+  if (!partNumber || !decoded?.size) return undefined;
+  const name = decoded.size.startsWith("EIA")
+    ? readPackageName(decoded.size, "polarised-capacitor")
+    : nameFor(chipsCalled(decoded.size, "inch", decoded.kind === "resistor" ? "resistor" : "ceramic-capacitor"));
+  return name && { name, basis: text("the part number {partNumber}", { partNumber }), written: partNumber };
+}
