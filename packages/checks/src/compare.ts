@@ -60,12 +60,12 @@ const ROUNDS: readonly Likeness[] = [
   // The part was moved.
   { key: (finding) => (finding.refs.length > 0 ? withRefs(finding) : undefined), withinMm: Infinity },
   // The parts were renumbered.
-  { key: (finding) => (placeOf(finding) ? kindOf(finding) : undefined), withinMm: SAME_SPOT_MM },
+  { key: (finding) => placeOf(finding) && kindOf(finding), withinMm: SAME_SPOT_MM },
   // It was graded or worded anew under other limits.
   { key: (finding) => placeOf(finding) && `${finding.layer} ${finding.refs}`, withinMm: SAME_SPOT_MM },
   // The trace was rerouted nearby, or nudged.
   { key: (finding) => finding.nets && `${withRefs(finding)} ${finding.nets.toSorted()}`, withinMm: 5 },
-  { key: (finding) => (finding.nets ? undefined : withRefs(finding)), withinMm: 0.5 },
+  { key: (finding) => (finding.nets ? undefined : placeOf(finding) && withRefs(finding)), withinMm: 0.5 },
 ];
 
 /** Matches findings by what they are, so that it holds when the board was edited or its origin moved. */
