@@ -39,7 +39,7 @@ export function sampleFilledWith(words: string): Sample & { readonly options: Re
       ruleset: { ...report.ruleset, profile: words },
       files: [
         { ...file, role: "drill", unreadable: said },
-        { ...file, role: "other" },
+        { ...file, role: "other", path: `notes/${words}` },
       ],
       notices: [{ topic: "files", text: said, path: words }],
     },

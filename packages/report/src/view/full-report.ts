@@ -27,7 +27,7 @@ interface Chapter {
   readonly content: (number: number) => object;
 }
 
-const COVER_PICTURE_ROOM = { widthMm: 112, heightMm: 66 };
+const COVER_PICTURE_ROOM = { widthMm: 112, heightMm: 80 };
 const COVER_FINDINGS = 5;
 const COVER_FACTS = 4;
 const RESULTS = Object.keys(RESULT_MEANINGS) as Result[];
