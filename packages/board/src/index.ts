@@ -1,5 +1,7 @@
 export type { BoardEdge } from "./artwork/board-edges.ts";
 export * from "./board.ts";
+export * from "./components/package-conflict.ts";
+export { terminalShapes } from "./components/package-shapes.ts";
 export { featureAt } from "./copper/nets.ts";
 export * from "./figures.ts";
 export * from "./lazy.ts";

@@ -15,7 +15,7 @@ export interface NamedPackage {
 }
 
 /** What a BOM line orders: by the shop's table, else the part number, else the package column, else the description. */
-export function orderedPackages(line: BomLine, kind: PartKind, record?: PartRecord): NamedPackage | undefined {
+export function orderedPackages(line: Partial<BomLine>, kind: PartKind, record?: PartRecord): NamedPackage | undefined {
   const read = (written: string | undefined, basis: Text, isProse = false): NamedPackage | undefined => {
     const name = written ? readPackageName(written, kind, isProse) : undefined;
     return name && written ? { name, basis, written } : undefined;

@@ -1,27 +1,38 @@
-import { refKey } from "@firstpass/formats";
 import type { Board } from "../board.ts";
-import type { Assembly, Component } from "../model/component.ts";
+import type { Assembly } from "../model/component.ts";
+import { type FittedCentroid, fitCentroid } from "./centroid-fit.ts";
+import { claimLands } from "./claims.ts";
+import { componentOn } from "./component.ts";
+import { groupIntoBlocks, groupIntoPackages } from "./groups.ts";
+import { LandPool } from "./land-pool.ts";
+import { claimEnclosed, claimLeftovers } from "./leftovers.ts";
+import { claimNamedLands } from "./named-lands.ts";
+import { withPlacementFaults } from "./placement-faults.ts";
+import { seaterFor } from "./seat.ts";
 
-/** Ties each centroid row to the lands that attributes or a netlist name for it. */
+/** Shares the lands out among the parts, surest evidence first, and recognises each part's package. */
 export function findAssembly(board: Board): Assembly {
-  const components = (board.design.centroid?.placements ?? []).map((placement): Component => {
-    const { ref, side, x, y } = placement;
-    const lands = board.lands(side).items.filter((land) => land.ref && refKey(land.ref) === refKey(ref));
-    return {
-      ref,
-      side,
-      x,
-      y,
-      mount: lands.some((land) => land.hole) ? "tht" : "smt",
-      kind: "other",
-      fitted: placement.fitted ?? true,
-      lands,
-      landsCertain: true,
-      thermalLands: [],
-      placement,
-      facts: {},
-      estimatedFacts: [],
-    };
-  });
-  return { components, corrections: [], centroidUnusable: false };
+  const pool = new LandPool(board);
+  const { rows, corrections, isUnusable } = placementsOn(pool);
+  const seater = seaterFor(board);
+  const placed = rows.map((row) => seater(row.ref, row, row));
+  const unplaced = claimNamedLands(pool, placed, seater);
+  claimLands(pool, placed);
+  claimEnclosed(pool, placed);
+  // Parts that the centroid leaves out are found before a neighbour can take their lands as its own.
+  const packages = groupIntoPackages(pool);
+  claimLeftovers(pool, placed);
+  const seats = [...placed, ...unplaced, ...packages, ...groupIntoBlocks(pool)];
+  const footprints = new Map(seats.map((seat) => [componentOn(seat), seat.type.footprintName]));
+  const components = withPlacementFaults([...footprints.keys()], (component) => footprints.get(component));
+  return { components, corrections, centroidUnusable: isUnusable };
+}
+
+function placementsOn(pool: LandPool): FittedCentroid {
+  const { centroid, cadComponents = [] } = pool.board.design;
+  const fromCad = { rows: cadComponents, corrections: [], isUnusable: false };
+  if (!centroid || centroid.placements.length === 0) return fromCad;
+  if (pool.board.allLands.length === 0) return { ...fromCad, isUnusable: true };
+  const fitted = fitCentroid(pool, centroid);
+  return fitted.isUnusable ? { ...fromCad, isUnusable: true } : fitted;
 }

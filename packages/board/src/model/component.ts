@@ -1,29 +1,10 @@
 import type { BomLine, PartFacts, Placement, Side } from "@firstpass/formats";
 import type { Area, Point } from "@firstpass/geometry";
-import type { Package } from "@firstpass/parts";
+import type { LandPattern, Package, PackageName, PartKind } from "@firstpass/parts";
 import type { Text } from "@firstpass/text";
 import type { Land } from "./connections.ts";
 
-export type ComponentKind =
-  | "resistor"
-  | "ceramic-capacitor"
-  | "polarised-capacitor"
-  | "inductor"
-  | "diode"
-  | "led"
-  | "transistor"
-  | "ic"
-  | "crystal"
-  | "connector"
-  | "switch"
-  | "fuse"
-  | "module"
-  | "jumper"
-  | "test-point"
-  | "fiducial"
-  | "hardware"
-  | "graphic"
-  | "other";
+export type ComponentKind = PartKind;
 
 /** A package, and where it sits on the board. */
 export interface PlacedPackage extends Point {
@@ -42,6 +23,15 @@ export interface Body {
   readonly confirmed: boolean;
 }
 
+/** How a centroid row disagrees with the lands, after the whole file has been fitted. */
+export type PlacementFault =
+  | { readonly kind: "no-lands" }
+  /** The component has its lands and their side; its `placement` keeps the side as written. */
+  | { readonly kind: "wrong-side" }
+  /** The point is neither the middle of a symmetrical package nor one of its lands. */
+  | { readonly kind: "off-centre"; readonly offsetMm: number; readonly middle: Point }
+  | { readonly kind: "rotation"; readonly expectedDeg: number };
+
 /** `x` and `y` are the fitted centroid point, or the middle of the lands where there is none. */
 export interface Component extends Point {
   /** Empty for a group of lands that nothing names. */
@@ -56,13 +46,21 @@ export interface Component extends Point {
   readonly landsCertain: boolean;
   readonly thermalLands: readonly Land[];
   readonly pitchMm?: number;
+  /** The lands as measured, in the frame of `placed` if there is one. */
+  readonly pattern?: LandPattern<Land>;
   /** Its centroid row, corrected into the artwork's frame. */
   readonly placement?: Placement;
+  readonly placementFault?: PlacementFault;
   readonly bomLine?: BomLine;
   /** The package that the lands are for. Left out if it is not recognised. */
   readonly placed?: PlacedPackage;
   /** The package that the BOM names or its part number encodes, whether or not the lands agree. */
-  readonly ordered?: { readonly package: Package; readonly basis: Text };
+  readonly ordered?: {
+    readonly package: Package;
+    readonly basis: Text;
+    /** Every package that the same words could mean. */
+    readonly name: PackageName;
+  };
   /** Never guessed for a part that is not recognised. */
   readonly body?: Body;
   /** From the shop's parts table, else the BOM, else CAD data, else the package. */

@@ -1,0 +1,146 @@
+import { type Point, pointDistance, segment } from "@firstpass/geometry";
+import { bestMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
+import type { Land } from "../model/connections.ts";
+import type { Search } from "./candidates.ts";
+import { areAlike, offsetIn, pointIn, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
+import { isUsuallyTwoTerminal, type Seat } from "./seat.ts";
+
+/** What each piece of evidence adds to a set of lands' claim to be one part's. */
+const EVIDENCE = {
+  suitsNamedPackage: 6,
+  couldBeNamedPackage: 4,
+  namedCount: 4,
+  namedCountAndMountings: 1.5,
+  otherCount: -3,
+  usualCount: 2,
+  recognised: 1.5,
+  namedPitch: 2,
+  centred: 3,
+  onFirstPin: 2,
+  surrounds: 0.8,
+  cutsARow: -1,
+  skipsALand: -1.5,
+  coversAnotherPart: -2,
+  eachOddLand: -0.25,
+  usualDirection: 0.6,
+  insideLegend: 1,
+} as const;
+const LAYOUT_EVIDENCE = { "two-terminal": 1.5, row: 1.5, "two-row": 2.5, "four-row": 4, grid: 4, irregular: 0 };
+const MOST_MOUNTINGS = 4;
+const LEGEND_REACH_MM = 7;
+
+export interface Claim {
+  readonly lands: readonly Land[];
+  readonly score: number;
+  /** From the part's point to the lands' extent; 0 inside it. */
+  readonly outsideMm: number;
+}
+
+export interface Contest extends Search {
+  /** Other parts still without lands, near a point. */
+  readonly rivalsNear: (point: Point, reachMm: number) => readonly Point[];
+}
+
+export function scoreClaim(contest: Contest, seat: Seat, lands: readonly Land[]): Claim {
+  const patterns = patternsOf(lands);
+  const pattern = patterns[0] as LandPattern<Land>;
+  const outsideMm = distanceOutside(pattern, seat);
+  const score =
+    typeEvidence(seat, lands, patterns) +
+    shapeEvidence(lands, pattern) +
+    (outsideMm > 0 ? -outsideMm / 2 : placeEvidence(contest, seat, lands, pattern)) +
+    surroundingsEvidence(contest, lands, pattern) -
+    0.01 * Math.max(pattern.spanMm, pattern.spanYMm);
+  return { lands, score, outsideMm };
+}
+
+export function distanceOutside(pattern: LandPattern, point: Point): number {
+  const { along, across } = offsetIn(pattern.angleDeg, pattern, point);
+  return Math.hypot(
+    Math.max(0, Math.abs(along) - pattern.spanMm / 2),
+    Math.max(0, Math.abs(across) - pattern.spanYMm / 2),
+  );
+}
+
+function typeEvidence({ type }: Seat, lands: readonly Land[], patterns: readonly LandPattern[]): number {
+  const { count, pitchMm } = type.hints;
+  const [first, second] = lands as [Land, Land?];
+  const stepMm = patterns[0]?.pitchMm ?? (second ? pointDistance(first, second) : 0);
+  const forPitch = first.hole && pitchMm && Math.abs(stepMm - pitchMm) < SAME_PLACE_MM ? EVIDENCE.namedPitch : 0;
+  const match = bestMatch(type.packages, patterns);
+  // A package that is known by its body alone says little of which lands are its own.
+  if (
+    match &&
+    match.package.layout !== "irregular" &&
+    match.misfit < MISFIT.absurd &&
+    (!count || count <= lands.length)
+  ) {
+    return forPitch + (match.misfit <= MISFIT.good ? EVIDENCE.suitsNamedPackage : EVIDENCE.couldBeNamedPackage);
+  }
+  const forPackage = (match && !first.hole) || recognise(patterns, type.kind) ? EVIDENCE.recognised : 0;
+  if (!count)
+    return forPitch + forPackage + (lands.length === 2 && isUsuallyTwoTerminal(type) ? EVIDENCE.usualCount : 0);
+  if (count === lands.length || count === patterns[0]?.count) return forPitch + forPackage + EVIDENCE.namedCount;
+  const hasMountings = lands.length > count && lands.length <= count + MOST_MOUNTINGS && !isUsuallyTwoTerminal(type);
+  return forPitch + forPackage + (hasMountings ? EVIDENCE.namedCountAndMountings : EVIDENCE.otherCount);
+}
+
+function shapeEvidence(lands: readonly Land[], pattern: LandPattern<Land>): number {
+  const types: Land[] = [];
+  for (const land of lands) {
+    if (!pattern.thermal.includes(land) && !types.some((other) => areAlike(land, other))) types.push(land);
+  }
+  const isOddPair = lands.length === 2 && types.length === 2;
+  const forLayout = isOddPair ? 0 : LAYOUT_EVIDENCE[pattern.layout];
+  // Of two sets that are otherwise as good, the fuller is the part.
+  return forLayout + EVIDENCE.eachOddLand * (types.length - 1) + 0.3 * Math.log2(lands.length);
+}
+
+function placeEvidence(contest: Contest, seat: Seat, lands: readonly Land[], pattern: LandPattern): number {
+  const offsetMm = pointDistance(seat, pattern);
+  if (offsetMm < 1.5 * SAME_PLACE_MM) return lands.length > 1 ? EVIDENCE.centred : EVIDENCE.onFirstPin;
+  if (!lands.some((land) => pointDistance(land, seat) < SAME_PLACE_MM)) {
+    return EVIDENCE.surrounds * (2 - offsetMm / (Math.hypot(pattern.spanMm, pattern.spanYMm) / 2));
+  }
+  const { along, across } = offsetIn(seat.placement?.rotationDeg ?? 0, seat, pattern);
+  // Libraries that put pin 1 at the origin draw the rest to its right and below it.
+  const isUsual = seat.side === "top" && along > -SAME_PLACE_MM && across < SAME_PLACE_MM;
+  const isSquareOn = Math.abs(turnBetween(seat.placement?.rotationDeg ?? 0, pattern.angleDeg, 90)) < 2;
+  const isOutlined = lands.length <= 4 && isInsideLegend(contest, pattern);
+  return (
+    (isSquareOn || lands.length > 2 ? EVIDENCE.onFirstPin : 0) +
+    (isUsual ? EVIDENCE.usualDirection : 0) +
+    (isOutlined ? EVIDENCE.insideLegend : 0)
+  );
+}
+
+/** True if the legend passes the middle of the lands at the same distance on either side, as a body's outline does. */
+function isInsideLegend({ pool, side }: Search, pattern: LandPattern): boolean {
+  const legend = pool.board.silk(side);
+  const axisDeg = pattern.angleDeg + (pattern.spanMm >= pattern.spanYMm ? 90 : 0);
+  const probe = segment(pointIn(axisDeg, pattern, -LEGEND_REACH_MM), pointIn(axisDeg, pattern, LEGEND_REACH_MM));
+  const crossingsMm = (legend?.touching(probe) ?? []).flatMap(({ shape: { box } }) => {
+    const isLong = Math.max(box.maxX - box.minX, box.maxY - box.minY) > 1.8;
+    const middle = offsetIn(axisDeg, pattern, { x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 });
+    return isLong && Math.abs(middle.across) < 0.3 ? [middle.along] : [];
+  });
+  return crossingsMm.some((mm) => mm > 0.4 && crossingsMm.some((other) => Math.abs(mm + other) < 0.15));
+}
+
+function surroundingsEvidence(contest: Contest, lands: readonly Land[], pattern: LandPattern): number {
+  const { pool, side, isOpen } = contest;
+  const own = new Set(lands);
+  const reachMm = Math.hypot(pattern.spanMm, pattern.spanYMm) / 2;
+  const isInside = (point: Point): boolean => distanceOutside(pattern, point) === 0;
+  const isLeftOut = (land: Land): boolean => !own.has(land) && isOpen(land);
+  const cutsARow = lands.some((land) => pool.neighboursOf(land, side).some(isLeftOut));
+  const skipsALand = pool
+    .near(pattern, side, reachMm)
+    .some((land) => isLeftOut(land) && !land.hole === !pattern.drillMm && isInside(land));
+  const coversAnother = contest.rivalsNear(pattern, reachMm).some(isInside);
+  return (
+    (cutsARow ? EVIDENCE.cutsARow : 0) +
+    (skipsALand ? EVIDENCE.skipsALand : 0) +
+    (coversAnother ? EVIDENCE.coversAnotherPart : 0)
+  );
+}

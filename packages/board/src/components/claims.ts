@@ -1,0 +1,167 @@
+import { otherSide, type Side } from "@firstpass/formats";
+import { boxAround, containsPoint, pointDistance, SpatialIndex } from "@firstpass/geometry";
+import { bestMatch, MISFIT, patternsOf } from "@firstpass/parts";
+import type { Hole, Land } from "../model/connections.ts";
+import { anchoredSets, centresFacing, landsAround, otherSets, rowOf, turnedSets } from "./candidates.ts";
+import { type Claim, type Contest, scoreClaim } from "./claim-score.ts";
+import { areAlike, type LandPool, nearestFirst, opposite, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
+import { isMark, isUsuallyTwoTerminal, type Seat } from "./seat.ts";
+
+/** Parts claim in rounds, the surest first. A claim at `BEYOND_DOUBT` ends the search for a better. */
+const ROUNDS = [9, 6.5, 4];
+const BEYOND_DOUBT = 11.5;
+const CERTAIN = 4.5;
+const ON_OTHER_SIDE = 6;
+/** A connector's point may be its mating face, some way from its lands. */
+const FURTHEST_OUTSIDE_MM = 8;
+const LONGEST_CHIP_REACH_MM = 6;
+
+/** Gives each seat the lands that the artwork and its centroid row together speak for. */
+export function claimLands(pool: LandPool, seats: readonly Seat[]): void {
+  for (const seat of seats) if (seat.lands.length === 0) claimAtOnce(pool, seat);
+  const waiting = seats.filter((seat) => seat.lands.length === 0 && !isMark(seat.type));
+  const contestFor = contests(pool, waiting);
+  const stillWaiting = (): Seat[] => waiting.filter((seat) => seat.lands.length === 0);
+  for (const leastScore of ROUNDS) claimRound(stillWaiting(), contestFor, leastScore);
+  for (const seat of stillWaiting()) claimOnOtherSide(seat, contestFor);
+  claimRound(stillWaiting(), contestFor, -Infinity);
+  for (const seat of stillWaiting()) shareLands(pool, seat);
+}
+
+type ContestFor = (seat: Seat, side?: Side) => Contest;
+
+function contests(pool: LandPool, waiting: readonly Seat[]): ContestFor {
+  const index = new SpatialIndex(waiting, (seat) => boxAround(seat));
+  // The land under a part's point is that part's, so it stops a neighbour's row from running on.
+  const anchors = new Map<Land | Hole, Seat>();
+  for (const seat of waiting) {
+    const land = pool.at(seat, seat.side);
+    if (land) anchors.set(land.hole ?? land, seat);
+  }
+  return (seat, side = seat.side) => ({
+    pool,
+    side,
+    isOpen: (land) => {
+      const holder = anchors.get(land.hole ?? land);
+      const isHeld = holder !== undefined && pointDistance(holder, seat) > SAME_PLACE_MM;
+      return !isHeld && pool.isFree(land) && (land.use !== "fiducial" || land.paste.length > 0);
+    },
+    rivalsNear: (point, reachMm) =>
+      index
+        .search(boxAround(point, reachMm))
+        .filter(
+          (other) => other.side === side && other.lands.length === 0 && pointDistance(other, seat) > SAME_PLACE_MM,
+        ),
+  });
+}
+
+/** Most parts on a board are chips with their point between their lands, and need no search. */
+function claimAtOnce(pool: LandPool, seat: Seat): void {
+  const { type, side } = seat;
+  const isSingle = isMark(type) || type.hints.count === 1;
+  const lands = isSingle
+    ? pool
+        .near(seat, side, 1)
+        .filter((land) => pool.isFree(land) && containsPoint(land.shape, seat))
+        .slice(0, 1)
+    : type.hints.count === 2 || (isUsuallyTwoTerminal(type) && type.packages.length === 0 && !type.hints.count)
+      ? centredPair(pool, seat)
+      : [];
+  if (lands.length === 0 || type.kind === "graphic") return;
+  pool.give(seat, lands);
+  seat.isCertain = true;
+}
+
+function centredPair(pool: LandPool, seat: Seat): Land[] {
+  const near = pool.near(seat, seat.side, 1.2);
+  const around = near.length >= 2 ? near : pool.near(seat, seat.side, LONGEST_CHIP_REACH_MM);
+  const [nearest, ...others] = nearestFirst(
+    around.filter((land) => !land.hole),
+    seat,
+  );
+  if (!nearest || pointDistance(nearest, seat) < SAME_PLACE_MM || pool.at(seat, seat.side)) return [];
+  const twin = pool.at(opposite(nearest, seat), seat.side, 2 * SAME_PLACE_MM);
+  if (!twin || twin === nearest || !areAlike(nearest, twin) || !pool.isFree(nearest) || !pool.isFree(twin)) return [];
+  const patterns = patternsOf([nearest, twin]);
+  // Opposite corners of four lands are no pair, nor are the middle lands of an array.
+  const isSquareOn = nearest.isRound || Math.abs(turnBetween(nearest.angleDeg, patterns[0]?.angleDeg ?? 0, 90)) < 3;
+  if (!isSquareOn) return [];
+  if (seat.type.packages.length > 0)
+    return (bestMatch(seat.type.packages, patterns)?.misfit ?? Infinity) < MISFIT.absurd ? [nearest, twin] : [];
+  const reachMm = 1.5 * pointDistance(nearest, seat);
+  return others.some((land) => land !== twin && areAlike(land, nearest) && pointDistance(land, seat) < reachMm)
+    ? []
+    : [nearest, twin];
+}
+
+function claimRound(seats: readonly Seat[], contestFor: ContestFor, leastScore: number): void {
+  const bids = seats.map((seat) => ({ seat, claim: bestClaim(contestFor(seat), seat) }));
+  bids.sort((a, b) => (b.claim?.priority ?? -1e9) - (a.claim?.priority ?? -1e9));
+  for (const { seat, claim: bid } of bids) {
+    const contest = contestFor(seat);
+    const claim = bid?.lands.every(contest.isOpen) ? bid : bid && bestClaim(contest, seat);
+    if (!claim || claim.priority < leastScore) continue;
+    contest.pool.give(seat, claim.lands);
+    seat.isCertain = claim.score >= CERTAIN;
+  }
+}
+
+/** `priority` is lower where a quite different set of lands is nearly as good, so that others choose first. */
+function bestClaim(contest: Contest, seat: Seat): (Claim & { priority: number }) | undefined {
+  const isFixed = seat.type.packages.some((each) => each.terminals) || isUsuallyTwoTerminal(seat.type);
+  const claims: Claim[] = [];
+  const tried = new Set<string>();
+  for (const lands of candidateSets(contest, seat)) {
+    const key = `${lands.length} ${lands.reduce((sum, { id }) => sum + id * id + id / 7, 0).toFixed(1)}`;
+    if (lands.length === 0 || tried.has(key)) continue;
+    tried.add(key);
+    const claim = scoreClaim(contest, seat, lands);
+    if (claim.outsideMm <= (isFixed ? 0.2 : FURTHEST_OUTSIDE_MM) && (lands.length > 1 || !isFixed)) claims.push(claim);
+    if (claim.score >= BEYOND_DOUBT && !seat.type.packages.some((each) => each.family === "header")) break;
+  }
+  const [best, ...rest] = claims.sort((a, b) => b.score - a.score);
+  if (!best) return undefined;
+  const rival = rest.find(({ lands }) => lands.length === best.lands.length);
+  return { ...best, priority: best.score - (rival && best.score - rival.score < 0.5 ? 3 : 0) };
+}
+
+function* candidateSets(contest: Contest, seat: Seat): Generator<readonly Land[]> {
+  const { pool, side, isOpen } = contest;
+  const { hints } = seat.type;
+  const around = landsAround(contest, seat);
+  const [nearest] = around;
+  if (!nearest) return;
+  const writtenDeg = seat.placement?.rotationDeg ?? 0;
+  const angleDeg = nearest.isRound || nearest.hole ? writtenDeg : nearest.angleDeg;
+  const isAnchored = pointDistance(nearest, seat) < SAME_PLACE_MM;
+  if (isAnchored && nearest.hole) yield* anchoredSets(contest, nearest, angleDeg, hints);
+  yield* turnedSets(contest, seat, around, hints.count);
+  if (isAnchored && !nearest.hole) yield* anchoredSets(contest, nearest, angleDeg, hints);
+  yield* otherSets(contest, seat, angleDeg, around, hints.count);
+  // The point is on pin 1 or simply astray: find the package from its nearest row.
+  const row = nearest.hole ? undefined : rowOf(pool.blockOf(nearest, side, isOpen));
+  for (const centre of row ? centresFacing(contest, row) : [])
+    yield* turnedSets(contest, centre, landsAround(contest, centre), hints.count);
+  for (const partner of nearest.hole ? [] : around.slice(1, 6))
+    if (areAlike(nearest, partner)) yield [nearest, partner];
+}
+
+function claimOnOtherSide(seat: Seat, contestFor: ContestFor): void {
+  const contest = contestFor(seat, otherSide(seat.side));
+  const claim = bestClaim(contest, seat);
+  if (!claim || claim.score < ON_OTHER_SIDE || claim.lands.some((land) => land.hole)) return;
+  contest.pool.give(seat, claim.lands);
+  seat.side = contest.side;
+  seat.isCertain = true;
+}
+
+/** Alternatives drawn on the same lands, or on one land in common, and pins that take a part from either side. */
+function shareLands(pool: LandPool, seat: Seat): void {
+  const contest: Contest = { pool, side: seat.side, isOpen: () => true, rivalsNear: () => [] };
+  const claim = bestClaim(contest, seat);
+  const [pattern] = patternsOf(claim?.lands ?? []);
+  const isOnThem = pattern && (pointDistance(pattern, seat) < 2 * SAME_PLACE_MM || pool.at(seat, seat.side)?.hole);
+  if (!claim || !isOnThem || claim.score < CERTAIN) return;
+  pool.give(seat, claim.lands.filter(pool.isFree));
+  seat.lands = [...claim.lands];
+}

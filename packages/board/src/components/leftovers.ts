@@ -1,0 +1,108 @@
+import { pointDistance } from "@firstpass/geometry";
+import { bestMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
+import type { Land } from "../model/connections.ts";
+import { distanceOutside } from "./claim-score.ts";
+import { areAlike, type LandPool, mirrored, offsetIn, pointIn, SAME_PLACE_MM } from "./land-pool.ts";
+import { isMark, isUsuallyTwoTerminal, type Seat } from "./seat.ts";
+
+/** How far from a part's other lands one may lie, by the evidence that it is the part's. */
+const REACH_MM = { repeated: 12, mirroredPin: 9, mirrored: 5, missing: 5, adjoining: 1.6 };
+const PASSES = 3;
+
+interface Offer {
+  readonly seat: Seat;
+  readonly lands: readonly Land[];
+  readonly distanceMm: number;
+  readonly isCertain: boolean;
+}
+
+/** Gives thermal pads that lie off-centre, or in pieces, to the package round them. */
+export function claimEnclosed(pool: LandPool, seats: readonly Seat[]): void {
+  for (const seat of seats) {
+    const [pattern] = seat.isNamed || seat.lands.length < 4 ? [] : patternsOf(seat.lands);
+    if (!pattern || pattern.drillMm || pattern.layout === "irregular" || Math.max(pattern.spanMm, pattern.spanYMm) > 16)
+      continue;
+    const isPad = (land: Land): boolean => land.paste.length > 0 && distanceOutside(pattern, land) === 0;
+    pool.give(seat, freeNear(pool, seat, pattern, 0).filter(isPad));
+  }
+}
+
+/** Gives mounting pads, shells and further rows to the connectors and other parts whose lands follow no known package. */
+export function claimLeftovers(pool: LandPool, seats: readonly Seat[]): void {
+  const byFootprint = Map.groupBy(seats, ({ type, side }) => `${side} ${type.footprintName}`);
+  const twinsOf = (seat: Seat): Seat[] =>
+    seat.type.footprintName ? (byFootprint.get(`${seat.side} ${seat.type.footprintName}`) ?? []) : [];
+  let growing = seats.filter(mayHaveMore);
+  for (let pass = 0; pass < PASSES && growing.length > 0; pass++) {
+    const offers = growing.flatMap((seat) => offersFor(pool, seat, twinsOf(seat)));
+    const grown = new Set<Seat>();
+    for (const { seat, lands, isCertain } of offers.sort((a, b) => a.distanceMm - b.distanceMm)) {
+      if (!lands.every(pool.isFree)) continue;
+      pool.give(seat, lands);
+      seat.isCertain &&= isCertain;
+      grown.add(seat);
+    }
+    growing = [...grown];
+  }
+}
+
+function mayHaveMore({ lands, type, isNamed }: Seat): boolean {
+  if (isNamed || lands.length === 0 || isMark(type) || type.hints.count === 1) return false;
+  if (lands.length === 2 && isUsuallyTwoTerminal(type)) return false;
+  const patterns = patternsOf(lands);
+  const named = bestMatch(type.packages, patterns);
+  if (named) return named.package.layout === "irregular" || named.misfit > MISFIT.absurd;
+  return type.kind === "connector" || !recognise(patterns, type.kind) || lands[0]?.hole !== undefined;
+}
+
+function freeNear(pool: LandPool, seat: Seat, pattern: LandPattern, marginMm: number): Land[] {
+  const reachMm = Math.hypot(pattern.spanMm, pattern.spanYMm) / 2 + marginMm;
+  return pool.near(pattern, seat.side, reachMm).filter((land) => pool.isFree(land) && land.use !== "fiducial");
+}
+
+function offersFor(pool: LandPool, seat: Seat, sameFootprint: readonly Seat[]): Offer[] {
+  const pattern = patternsOf(seat.lands)[0] as LandPattern<Land>;
+  const isShort = seat.lands.length < (seat.type.hints.count ?? 2);
+  const isPasted = seat.lands.some((land) => land.paste.length > 0);
+  const hasPins = seat.lands.some((land) => land.hole);
+  const others = sameFootprint.filter((other) => other !== seat).slice(0, 4);
+  return freeNear(pool, seat, pattern, REACH_MM.repeated).flatMap((land): Offer[] => {
+    const distanceMm = Math.max(0, distanceOutside(pattern, land) - land.widthMm / 2);
+    const offer = (lands: readonly Land[], isCertain: boolean): Offer[] => [{ seat, lands, distanceMm, isCertain }];
+    const isTestPad = !land.hole && land.paste.length === 0 && (land.isRound || isPasted);
+    if (distanceMm > REACH_MM.repeated || isTestPad) return [];
+    const isRepeated = others.length > 0 && others.every((other) => isRepeatedIn(pool, land, seat, other));
+    // A land that only one of several like parts has is not theirs.
+    if (others.length > 0 && !isRepeated && !isShort) return [];
+    const twin = mirrorTwin(pool, land, seat, pattern);
+    if (twin && distanceMm < (land.hole ? REACH_MM.mirroredPin : REACH_MM.mirrored)) {
+      const isSecondRow = pool.blockOf(land, seat.side, pool.isFree).length > 2;
+      if (!isSecondRow || !land.hole || distanceMm < REACH_MM.adjoining || isRepeated) return offer([land, twin], true);
+    }
+    if (isRepeated && (others.length > 1 || distanceMm < REACH_MM.missing) && land.use !== "mounting")
+      return offer([land], true);
+    if (distanceOutside(pattern, land) === 0 && (!land.hole || hasPins || isPasted)) return offer([land], true);
+    if (land.use === "mounting" || (land.hole ? !hasPins : !isPasted && hasPins)) return [];
+    const isLikeOwn = seat.lands.some((own) => areAlike(own, land));
+    return distanceMm < (isShort && isLikeOwn ? REACH_MM.missing : REACH_MM.adjoining) ? offer([land], false) : [];
+  });
+}
+
+function mirrorTwin(pool: LandPool, land: Land, seat: Seat, pattern: LandPattern): Land | undefined {
+  for (const origin of seat.lands.length > 1 ? [pattern, seat] : [seat]) {
+    for (const axisDeg of [pattern.angleDeg, pattern.angleDeg + 90]) {
+      const twin = pool.at(mirrored(land, origin, axisDeg), seat.side, 1.5 * SAME_PLACE_MM);
+      if (twin && pointDistance(twin, land) > 1 && pool.isFree(twin) && areAlike(land, twin)) return twin;
+    }
+  }
+  return undefined;
+}
+
+/** True if another part with the same footprint has a land in the same place. Below, angles may run either way. */
+function isRepeatedIn(pool: LandPool, land: Land, seat: Seat, other: Seat): boolean {
+  return [1, -1].some((sign) => {
+    const { along, across } = offsetIn(sign * (seat.placement?.rotationDeg ?? 0), seat, land);
+    const found = pool.at(pointIn(sign * (other.placement?.rotationDeg ?? 0), other, along, across), other.side);
+    return found !== undefined && areAlike(land, found) && (pool.ownerOf(found) ?? other) === other;
+  });
+}

@@ -1,0 +1,79 @@
+import { pointDistance } from "@firstpass/geometry";
+import type { Package } from "@firstpass/parts";
+import type { Component, PlacementFault } from "../model/component.ts";
+import { SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
+
+/** Libraries differ by this much in where they put a symmetrical footprint's origin. */
+const LEAST_OFFSET_MM = 0.25;
+const SAME_ANGLE_DEG = 4;
+/** One part is judged by at least this many others that agree. */
+const FEWEST_WITNESSES = 2;
+const WITHOUT_LANDS = ["test-point", "fiducial", "hardware", "graphic"];
+
+/** `footprintOf` names the lands' drawing: parts that share it must share their zero angle. */
+export function withPlacementFaults(
+  components: readonly Component[],
+  footprintOf: (component: Component) => string | undefined,
+): Component[] {
+  const turned = components.filter(
+    ({ placed, placement, landsCertain, side }) =>
+      placed?.package.terminals && placement?.side === side && landsCertain,
+  );
+  const groups = Map.groupBy(
+    turned,
+    (each) => `${each.side} ${footprintOf(each) ?? `${each.kind} ${each.placed?.package.name}`} ${each.lands.length}`,
+  );
+  const rotations = new Map([...groups.values()].flatMap(rotationFaults));
+  return components.map((component) => {
+    const placementFault = positionFault(component) ?? rotations.get(component);
+    return placementFault ? { ...component, placementFault } : component;
+  });
+}
+
+function positionFault({ placement, lands, side, kind, placed, mount }: Component): PlacementFault | undefined {
+  if (!placement || WITHOUT_LANDS.includes(kind)) return undefined;
+  if (lands.length === 0) return { kind: "no-lands" };
+  if (placement.side !== side) return { kind: "wrong-side" };
+  if (!placed?.package.terminals || mount === "tht" || placed.package.tab) return undefined;
+  const offsetMm = pointDistance(placement, placed);
+  const isOnLand = lands.some((land) => pointDistance(land, placement) < SAME_PLACE_MM);
+  const [first, second] = lands;
+  const unevenMm = first && second && lands.length === 2 ? Math.abs(first.lengthMm - second.lengthMm) : 0;
+  if (isOnLand || offsetMm <= LEAST_OFFSET_MM + unevenMm) return undefined;
+  return { kind: "off-centre", offsetMm, middle: { x: placed.x, y: placed.y } };
+}
+
+/** The least turn that leaves the lands looking the same. */
+function symmetryDeg({ layout, rows, bodyX, bodyY, terminalCount }: Package): number {
+  if (rows) return 360;
+  return layout === "grid" || terminalCount === 4 || (layout === "four-row" && bodyX?.maxMm === bodyY?.maxMm)
+    ? 90
+    : 180;
+}
+
+function rotationFaults(group: readonly Component[]): [Component, PlacementFault][] {
+  const periodDeg = Math.min(...group.map((each) => symmetryDeg(each.placed?.package as Package)));
+  // Right angles do not show which way a file's angles run, so the kinder reading is taken.
+  const [best] = [1, -1].map((sign) => faultsWhen(group, sign, periodDeg)).sort((a, b) => a.length - b.length);
+  return best ?? [];
+}
+
+function faultsWhen(group: readonly Component[], sign: number, periodDeg: number): [Component, PlacementFault][] {
+  const zeroOf = ({ placed, placement }: Component): number =>
+    (placed?.angleDeg ?? 0) - sign * (placement?.rotationDeg ?? 0);
+  const byZero = Map.groupBy(
+    group,
+    (each) => Math.round((turnBetween(0, zeroOf(each), periodDeg) + periodDeg) / 15) % (periodDeg / 15),
+  );
+  const usual = [...byZero.values()].reduce((most, each) => (each.length > most.length ? each : most));
+  const isAgreed = usual.length >= FEWEST_WITNESSES && 3 * usual.length >= 2 * group.length;
+  const isSquare = (each: Component): boolean => Math.abs(turnBetween(0, zeroOf(each), 90)) < SAME_ANGLE_DEG;
+  const witness = usual.find(isSquare) ?? (usual[0] as Component);
+  return group.flatMap((each) => {
+    const errorDeg = isAgreed
+      ? turnBetween(zeroOf(witness), zeroOf(each), periodDeg)
+      : turnBetween(0, zeroOf(each), 90);
+    const expectedDeg = (Math.round((each.placement?.rotationDeg ?? 0) + sign * errorDeg) + 720) % 360;
+    return Math.abs(errorDeg) < SAME_ANGLE_DEG ? [] : [[each, { kind: "rotation", expectedDeg }]];
+  });
+}
