@@ -75,7 +75,7 @@ export class Landmarks {
 
   /** Wide enough for a router, with no copper or holes in it. */
   couldBeRoutedOut(shape: Area): boolean {
-    const cores = offset([shape], -HALF_NARROWEST_ROUTE_MM, { errorMm: COARSE_ARC_MM });
+    const cores = coresOf(shape);
     const probes = cores.flatMap((core) => [
       ...sample(verticesOf(core.rings[0] ?? []), 12),
       ...gridOver(core.box, 5).filter((point) => containsPoint(core, point)),
@@ -83,6 +83,15 @@ export class Landmarks {
     if (probes.length === 0 || cores.some((core) => this.anchorsIn(core).length > 0)) return false;
     return this.copperShareAt(probes) <= MOST_COPPER_IN_CUT_OUT;
   }
+
+  /** Too narrow for a router, and with no copper at its corners. */
+  isEmptyCrumb(shape: Area): boolean {
+    return coresOf(shape).length === 0 && this.copperShareAt(sample(verticesOf(shape.rings[0] ?? []), 8)) === 0;
+  }
+}
+
+function coresOf(shape: Area): Area[] {
+  return offset([shape], -HALF_NARROWEST_ROUTE_MM, { errorMm: COARSE_ARC_MM });
 }
 
 /** Painted pads, or a board that is all trace, leave only the copper itself to go by. */

@@ -34,12 +34,15 @@ const SCORED_POINTS = 300;
 
 /** Finds the point at a place in constant time. */
 export class PointGrid<Item extends Point = Point> {
-  readonly items: readonly Item[];
+  /** Of several at one place, the first. */
+  readonly items: Item[] = [];
   readonly #cells = new Map<number, Item[]>();
 
   constructor(items: readonly Item[]) {
-    this.items = items;
     for (const item of items) {
+      const known = this.at(item.x, item.y);
+      if (known?.x === item.x && known.y === item.y) continue;
+      this.items.push(item);
       // A point near a cell's border is filed on both sides of it, so that a look-up opens one cell.
       for (let column = cellOf(item.x - SAME_PLACE_MM); column <= cellOf(item.x + SAME_PLACE_MM); column++) {
         for (let row = cellOf(item.y - SAME_PLACE_MM); row <= cellOf(item.y + SAME_PLACE_MM); row++) {

@@ -36,6 +36,8 @@ export interface BareBoard extends Layers, Pick<Design, "outline" | "panel" | "h
   readonly cad: CadData | undefined;
 }
 
+const FEWEST_PADS_FOR_EXTENT = 4;
+
 /** The bare board. Each step leans on the last: pads settle the drill format, holes the roles, both the outline. */
 export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard {
   settleSides(sources.films);
@@ -96,13 +98,15 @@ function readDrills(films: readonly Film[], { drills, sideFiles }: ArtworkSource
   return registerDrills([...excellon, ...gerber], targets, ledger);
 }
 
-/** The outer copper, or where that is not known yet, every layer that could be it. */
+/** The copper, or where the outer copper is not known yet, every layer that could be it. */
 function drillTargetsOf(films: readonly Film[]): DrillTargets {
-  const outer = SIDES.flatMap((side) => filmOf(films, "copper", side) ?? []);
-  const sources =
-    outer.length > 0 ? outer : films.filter(({ claim }) => !claim || claim.kind === "copper" || claim.kind === "mask");
+  const hasOuter = SIDES.some((side) => filmOf(films, "copper", side));
+  const sources = films.filter(
+    ({ claim }) => claim?.kind === "copper" || (!hasOuter && (!claim || claim.kind === "mask")),
+  );
   const pads = sources.flatMap((film) => film.pads);
-  const shapes = pads.length >= 4 ? pads : sources.flatMap((film) => film.graphics({ isNeeded: false }));
+  const shapes =
+    pads.length >= FEWEST_PADS_FOR_EXTENT ? pads : sources.flatMap((film) => film.graphics({ isNeeded: false }));
   return {
     pads: new PointGrid(pads),
     extent: shapes.length > 0 ? mergeBoxes(shapes.map(({ shape }) => shape.box)) : undefined,

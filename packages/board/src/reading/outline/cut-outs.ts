@@ -15,7 +15,7 @@ import {
 } from "@firstpass/geometry";
 import type { Landmarks } from "../landmarks.ts";
 import type { Figure, Loop } from "./figures.ts";
-import { type Line, lengthOf } from "./line-graph.ts";
+import { type Edge, type Line, lengthOf } from "./line-graph.ts";
 import { liesOnScore } from "./scores.ts";
 
 /** The layer that a board's edge was found on. */
@@ -58,10 +58,19 @@ export function routedFacesOf(figure: Figure, { landmarks, scores }: Surrounding
   if (figure.faces.length === 1) return [];
   const isOnRim = ({ from, to }: Line): boolean =>
     depthIn(figure.shape, { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }, 1) < 0.005;
-  return figure.faces.filter((face) => {
-    const drawn = face.edges.filter((edge) => !liesOnScore(edge, scores));
-    return drawn.length > 0 && !drawn.some(isOnRim) && landmarks.couldBeRoutedOut(face.shape);
-  });
+  const drawnEdgesOf = (face: Loop): Edge[] => face.edges.filter((edge) => !liesOnScore(edge, scores));
+  const inner = figure.faces.filter((face) => drawnEdgesOf(face).length > 0 && !drawnEdgesOf(face).some(isOnRim));
+  const routed = new Set(inner.filter((face) => landmarks.couldBeRoutedOut(face.shape)));
+  // Labels and dimensions that are drawn across a cut-out break crumbs off it.
+  const crumbs = inner.filter((face) => !routed.has(face) && landmarks.isEmptyCrumb(face.shape));
+  const crumbsByEdge = Map.groupBy(
+    crumbs.flatMap((face) => drawnEdgesOf(face).map((edge) => ({ edge, face }))),
+    ({ edge }) => edge,
+  );
+  for (const face of routed) {
+    for (const edge of face.edges) for (const crumb of crumbsByEdge.get(edge) ?? []) routed.add(crumb.face);
+  }
+  return [...routed];
 }
 
 /** Some tools draw a slot as one line as wide as the cut. */
@@ -76,7 +85,10 @@ export function strokedSlotsAmong(loose: readonly Line[], around: Surroundings):
 }
 
 export function holdsCircuit({ shape }: Loop, landmarks: Landmarks): boolean {
-  const deep = landmarks.anchorsIn(shape).filter((anchor) => depthIn(shape, anchor, 2 * RIM_MM) > RIM_MM);
+  const deep = [
+    ...landmarks.anchorsIn(shape).filter((anchor) => depthIn(shape, anchor, 2 * RIM_MM) > RIM_MM),
+    ...landmarks.padsIn(shape).filter((pad) => boxContainsBox(shape.box, growBox(pad.shape.box, 0.02))),
+  ];
   return new Set(deep.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`)).size > 1;
 }
 

@@ -3,13 +3,13 @@ import {
   boxContainsBox,
   depthIn,
   growBox,
-  mergeBoxes,
   midpoint,
   type Point,
   pathLength,
   pointAlong,
   type Stroke,
   segment,
+  stroke,
   touches,
 } from "@firstpass/geometry";
 import type { Landmarks } from "../landmarks.ts";
@@ -20,6 +20,7 @@ const SAME_LINE_MM = 0.02;
 const SHORTEST_SCORE_MM = 5;
 /** A score drawn to stop this short of the edge still runs out of it. */
 const END_SHORT_BY_MM = 0.3;
+const WIDEST_GROOVE_MM = 0.8;
 const INSIDE_MM = 0.1;
 const PROBES = 20;
 /** A line through this many traces marks a bend or an axis, and is no cut. */
@@ -89,7 +90,7 @@ function runsThrough({ path }: Stroke, laminate: Area): boolean {
 }
 
 function cutsTraces(run: Stroke, landmarks: Landmarks): boolean {
-  const beside = growBox(mergeBoxes([run.box]), SAME_LINE_MM);
+  const beside = growBox(run.box, SAME_LINE_MM);
   const crossesIt = (path: readonly number[]): boolean => {
     const [values, at] =
       run.box.minX === run.box.maxX
@@ -104,4 +105,22 @@ function cutsTraces(run: Stroke, landmarks: Landmarks): boolean {
     return isTrace && crossesIt(shape.path) && touches(shape, run);
   });
   return traces.length >= TRACES_THAT_RULE_OUT;
+}
+
+/** Some panelizers draw the edge of the board on either side of a groove, which is cut once, between them. */
+export function withLipsMerged(scores: readonly Stroke[]): Stroke[] {
+  const merged: Stroke[] = [];
+  for (const score of scores) {
+    const last = merged.at(-1);
+    const isOtherLip = last?.path.every(
+      (value, at) => Math.abs(value - (score.path[at] as number)) <= WIDEST_GROOVE_MM,
+    );
+    if (last && isOtherLip)
+      merged[merged.length - 1] = stroke(
+        last.path.map((value, at) => (value + (score.path[at] as number)) / 2),
+        0,
+      );
+    else merged.push(score);
+  }
+  return merged;
 }

@@ -32,7 +32,7 @@ import { withoutDimensions } from "./drawn-lines.ts";
 import { type Figure, type Tracing, traceFigures } from "./figures.ts";
 import { doubtsIn, gapsIn } from "./flaws.ts";
 import { boxOfLine, joinLines, type Line, lengthOf } from "./line-graph.ts";
-import { findScores, liesOnScore } from "./scores.ts";
+import { findScores, liesOnScore, withLipsMerged } from "./scores.ts";
 
 export interface TracedOutline extends Pick<Outline, "pieces" | "scores" | "flaws"> {
   /** Contours drawn inside the laminate that hold circuits: the boards of a panel, perhaps. */
@@ -54,16 +54,33 @@ const LEAST_SHARE_ON_BOARD = 0.6;
 /** More loose ends than this are writing. */
 const MOST_STRAY_ENDS = 24;
 const MOST_LINES_TO_TRACE_WHOLE = 5000;
+/** A line this wide, among much finer ones, shows the cut itself and not an edge. */
+const NARROWEST_CUTTER_MM = 1.01;
+const SHORTEST_LINE_MM = 0.005;
 const NARROWEST_FLASHED_CUT_OUT_MM = 0.5;
 
 /** The laminate that the lines enclose, or undefined if they enclose no board. */
 export function traceOutline(drawing: OutlineDrawing, landmarks: Landmarks): TracedOutline | undefined {
   const lines = withoutDimensions(nearTheBoard(drawing.lines, landmarks));
+  const finestMm = lines.reduce((least, line) => Math.min(least, line.widthMm), Infinity);
+  const isCutter = (line: Line): boolean => line.widthMm >= Math.max(NARROWEST_CUTTER_MM, 3 * finestMm);
+  const fine = lines.filter((line) => !isCutter(line));
+  const near = { ...drawing, lines };
+  return (
+    traceEdges(fine, near, landmarks) ?? (fine.length < lines.length ? traceEdges(lines, near, landmarks) : undefined)
+  );
+}
+
+function traceEdges(edges: readonly Line[], drawing: OutlineDrawing, landmarks: Landmarks): TracedOutline | undefined {
   for (const gapMm of drawing.isBorrowed ? BORROWED_GAPS_MM : GAPS_MM) {
-    const graph = joinLines(lines, gapMm);
+    const graph = joinLines(edges, gapMm);
     const tracing = traceFigures(graph);
     const boards = boardFiguresOf(tracing.figures, landmarks);
-    if (holdTheBoard(boards, lines, landmarks)) return laminateOf(boards, tracing, { ...drawing, lines }, landmarks);
+    if (holdTheBoard(boards, edges, landmarks)) {
+      const traced = new Set(edges);
+      const untraced = drawing.lines.filter((line) => !traced.has(line) || lengthOf(line) < SHORTEST_LINE_MM);
+      return laminateOf(boards, tracing, untraced, drawing, landmarks);
+    }
     const ends = graph.nodes.filter((node) => node.edges.length === 1).length;
     if (ends === 0 || (gapMm >= 1 && ends > MOST_ENDS_TO_GUESS_AT)) break;
   }
@@ -92,6 +109,7 @@ function holdTheBoard(boards: readonly Figure[], lines: readonly Line[], { ancho
 function laminateOf(
   boards: readonly Figure[],
   tracing: Tracing,
+  untraced: readonly Line[],
   drawing: OutlineDrawing,
   landmarks: Landmarks,
 ): TracedOutline {
@@ -112,10 +130,11 @@ function laminateOf(
   );
   const cutOuts = outermost(inside.filter((figure) => isCutOut(figure, around)));
   const routedFaces = boards.flatMap((board) => routedFacesOf(board, around));
-  const dots = lines.filter((line) => lengthOf(line) === 0);
-  const slots = [...strokedSlotsAmong([...tracing.loose, ...dots], around), ...flashedCutOuts(drawing, around)].filter(
-    (slot) => whole.some((shape) => touches(shape, slot)),
-  );
+
+  const slots = [
+    ...strokedSlotsAmong([...tracing.loose, ...untraced], around),
+    ...flashedCutOuts(drawing, around),
+  ].filter((slot) => whole.some((shape) => touches(shape, slot)));
   const pieces = cut(
     whole,
     cutOuts.map(({ shape }) => shape),
@@ -128,7 +147,7 @@ function laminateOf(
   );
   return {
     pieces,
-    scores,
+    scores: withLipsMerged(scores),
     flaws: [...gapsIn(contours), ...(isAnnotated || isBorrowed ? [] : doubtsIn(contours, strays, pieces, scores))],
     innerContours: outermost(inside.filter((figure) => holdsCircuit(figure, landmarks))).map(({ shape }) => shape),
   };

@@ -14,6 +14,7 @@ import {
   subtract,
   type Transform,
   touches,
+  touchingGroups,
   transformPoint,
   translation,
 } from "@firstpass/geometry";
@@ -38,6 +39,7 @@ const WIDEST_RAIL_MM = 15;
 /** Fiducials and tooling holes, on both sides. */
 const MOST_PADS_ON_RAIL = 24;
 const LEAST_MATCH = 0.9;
+const LEAST_PAD_RATIO = 0.6;
 const SAME_BOARD_SIZE_MM = 2.5;
 const LARGEST_BITE_MM = 1.05;
 const BITE_REACH_MM = 0.5;
@@ -76,7 +78,7 @@ export function findPanel(outline: FoundOutline, landmarks: Landmarks, ledger: L
     );
     ledger.tell({ topic: "outline", kind: "unstepped-panel", text: words });
   }
-  return { boards, rails, tabs: panelTabs };
+  return { boards, rails: asStrips(rails), tabs: panelTabs };
 }
 
 function cellsOf({ pieces, scores }: FoundOutline, tabs: readonly Tab[]): readonly Area[] {
@@ -97,6 +99,23 @@ function cellsOf({ pieces, scores }: FoundOutline, tabs: readonly Tab[]): readon
 /** Boards drawn as closed contours inside a frame, with the parting left to the board house. */
 function cellsWithin({ pieces, innerContours }: FoundOutline): Area[] {
   return innerContours.length < 2 ? [] : [...innerContours, ...subtract(pieces, innerContours)];
+}
+
+/** Scores run on through the rails, and cut each into lengths. */
+function asStrips(lengths: readonly Area[]): Area[] {
+  const rows = [...Map.groupBy(lengths, ({ box }) => `${box.minY.toFixed(1)} ${box.maxY.toFixed(1)}`).values()];
+  const isStrip = (row: readonly Area[]): boolean =>
+    touchingGroups(
+      row.map((shape) => ({ shape })),
+      TOUCHING_MM,
+    ).length < row.length;
+  const columns = Map.groupBy(
+    rows.filter((row) => !isStrip(row)).flat(),
+    ({ box }) => `${box.minX.toFixed(1)} ${box.maxX.toFixed(1)}`,
+  );
+  return [...rows.filter(isStrip), ...columns.values()].flatMap((strip) =>
+    strip.length > 1 ? offset(strip, 2 * BLADE_MM, { corners: "sharp" }) : strip,
+  );
 }
 
 /** From the lower left, row by row. */
@@ -138,17 +157,19 @@ function boardsOf(circuits: readonly Cell[], blanks: readonly Cell[]): PanelBoar
 function copyOnto(cell: Cell, first: Cell, firstPads: PointGrid): Transform | undefined {
   const counts = [cell.pads.length, first.pads.length];
   if (
-    Math.min(...counts) < LEAST_MATCH * Math.max(...counts) ||
+    Math.min(...counts) < LEAST_PAD_RATIO * Math.max(...counts) ||
     !isSameSize(cell.shape.box, first.shape.box, SAME_BOARD_SIZE_MM)
   )
     return undefined;
+  // One copy may carry the panel's fiducials or tooling holes besides its own pads.
+  const leastShare = LEAST_MATCH * Math.min(1, first.pads.length / cell.pads.length);
   const turns = [0, 180, 90, 270].map((angleDeg) => centreOnto(cell.shape, first.shape, angleDeg));
   const centred = turns.find(
-    (turn) => firstPads.shareOf(cell.pads.map((pad) => transformPoint(pad, turn))) >= LEAST_MATCH,
+    (turn) => firstPads.shareOf(cell.pads.map((pad) => transformPoint(pad, turn))) >= leastShare,
   );
   for (const turn of centred ? [centred] : turns) {
     const fit = fitByShift(cell.pads, firstPads, turn);
-    if (fit.share >= LEAST_MATCH) return fit.transform;
+    if (fit.share >= leastShare) return fit.transform;
   }
   return undefined;
 }
