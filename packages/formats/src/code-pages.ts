@@ -32,7 +32,8 @@ export function likeliestCodePage(lines: readonly Uint8Array[], use: "text" | "n
     ...(use === "text" ? [...windows, ...dos] : [...dos, ...windows]),
     { isDoubleByte: true, decode: decoder("gbk"), score: chineseScore },
     { isDoubleByte: true, decode: decoder("shift_jis"), score: japaneseScore },
-    singleByte(decoder("koi8-r"), russianScore),
+    // Capitals in code page 1251 are small letters in KOI8, which is the rarer by far.
+    singleByte(decoder("koi8-r"), (run, touchesLatin) => 0.8 * russianScore(run, touchesLatin)),
     singleByte(decoder("macintosh"), westernScore),
   ];
   const scored = candidates.map((candidate) => ({ candidate, score: candidate.score(sample) }));

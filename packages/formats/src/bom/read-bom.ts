@@ -128,7 +128,7 @@ function headlessTable(rows: readonly Row[], isNamedAsBom: boolean): Table | und
   const isPackage = (cell: string): boolean =>
     /(^|\D)(0201|0402|0603|0805|1206)|^(SO[TDI]|T?SSOP|[LT]?QF[NP]|DIP)/i.test(cell);
   const free = (): number[] =>
-    columns.filter((column) => cells[column] === "" && columnOf(body, column).some((cell) => /\D/.test(cell)));
+    columns.filter((column) => cells[column] === "" && columnOf(body, column).some((cell) => /\D|^0/.test(cell)));
   const packages = free().findLast(
     (column) =>
       shareOf(columnOf(body, column), isPackage) >= 0.5 &&

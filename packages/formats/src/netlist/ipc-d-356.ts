@@ -2,6 +2,7 @@ import { text } from "@firstpass/text";
 import { withoutUndefined } from "../bom/part-facts.ts";
 import { decodeText, splitLines } from "../decode-text.ts";
 import { InputError, type InputFile, type Warning } from "../input.ts";
+import { shareOf } from "../table/sheet.ts";
 import type { Netlist, NetPoint } from "./netlist.ts";
 
 const SNIFFED_BYTES = 64 * 1024;
@@ -11,6 +12,8 @@ const POSITION = /X([-+ ][ \d]{0,8}\d) ?Y([-+ ][ \d]{0,8}\d)/;
 const FIXED_FIELDS_END = 31;
 const MM_PER_INCH_STEP = 0.00254;
 const MM_PER_METRIC_STEP = 0.001;
+const SMALLEST_USUAL_DRILL_MM = 0.13;
+const PROTEUS_BOTTOM = 16;
 const NO_NET = /^(N\/C|NC)?$/i;
 
 export function looksLikeNetlist(file: InputFile): boolean {
@@ -56,10 +59,13 @@ export function parseNetlist(file: InputFile): Netlist {
   else if (!lines.some((line) => line.startsWith("999")))
     warnings.push({ problem: text("the netlist has no end record, so it may be cut short") });
 
-  const bottom = bottomLayer(records);
+  const bottom = lines.some((line) => /^[CP] .*(Proteus|Labcenter|CADCAM)/i.test(line))
+    ? PROTEUS_BOTTOM
+    : bottomLayer(records);
+  const drillScale = drillsAreInMils(records, stepMm) ? 10 : 1;
   const points = records.map(({ access, ...point }): NetPoint => {
     const side = access === 1 ? "top" : access === bottom ? "bottom" : access;
-    return withoutUndefined({ ...point, access: side });
+    return withoutUndefined({ ...point, access: side, drillMm: point.drillMm && rounded(point.drillMm * drillScale) });
   });
   return { points, warnings };
 }
@@ -82,6 +88,16 @@ function readLongNames(lines: readonly string[]): Map<string, string> {
   return new Map(aliases.flatMap((match) => (match?.[1] && match[2] ? [[match[1], match[2].trim()] as const] : [])));
 }
 
+/** Eagle writes drills in whole mils, which would make even its pins' holes finer than a laser's. */
+function drillsAreInMils(records: readonly NetPoint[], stepMm: number): boolean {
+  const pinDrills = records.flatMap((record) => (record.pin && record.drillMm) || []);
+  return stepMm === MM_PER_INCH_STEP && shareOf(pinDrills, (drillMm) => drillMm < SMALLEST_USUAL_DRILL_MM) > 0.5;
+}
+
 function lengthMm(steps: string, stepMm: number): number {
-  return Math.round(Number(steps.replaceAll(" ", "")) * stepMm * 1e6) / 1e6 || 0;
+  return rounded(Number(steps.replaceAll(" ", "")) * stepMm);
+}
+
+function rounded(valueMm: number): number {
+  return Math.round(valueMm * 1e6) / 1e6 || 0;
 }
