@@ -10,3 +10,4 @@ export * from "./numbers/ratings.ts";
 export * from "./ordered.ts";
 export * from "./package.ts";
 export * from "./parts-table.ts";
+export * from "./read-parts-table.ts";
