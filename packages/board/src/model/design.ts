@@ -63,6 +63,8 @@ export interface DesignLayer {
   readonly graphics: readonly Graphic[];
   /** A copper layer that draws where there is no copper. */
   readonly negative?: boolean;
+  /** The source left out its planes and pours, so what seems unconnected may not be. */
+  readonly omitsPours?: boolean;
 }
 
 export interface DesignHole extends DrillHit {

@@ -1,4 +1,4 @@
-import { type CadBoard, type CadLayer, SIDES } from "@firstpass/formats";
+import { type CadBoard, type CadLayer, type CadSource, SIDES } from "@firstpass/formats";
 import {
   IDENTITY,
   type Point,
@@ -15,11 +15,6 @@ import { PRINT_KINDS } from "./layers/stack.ts";
 import type { Ledger } from "./ledger.ts";
 import { PointGrid, padsOf } from "./points.ts";
 import { moveGraphics, registrationOf, reportMoves, reportUnregistered } from "./registration.ts";
-
-export interface CadSource {
-  readonly paths: readonly string[];
-  read(): Promise<CadBoard>;
-}
 
 export interface CadData {
   /** The file, or the folder or archive that holds the job. */
@@ -106,7 +101,13 @@ export function withCadLayers(layers: Layers, { path, board }: CadData, ledger: 
   const copper = board.copper.flatMap((layer, index) => {
     const side = index === 0 ? ("top" as const) : index === last ? ("bottom" as const) : undefined;
     if (!side && hasInner) return index === 1 ? layers.copper.filter((own) => !own.side) : [];
-    return (side && layers.copper.find((own) => own.side === side)) ?? { ...layerOf(layer), side };
+    return (
+      (side && layers.copper.find((own) => own.side === side)) ?? {
+        ...layerOf(layer),
+        side,
+        omitsPours: board.omitsPours,
+      }
+    );
   });
   const isComplete =
     layers.copper.length >= board.copper.length || (layers.copper.length > 0 && board.format === "GenCAD");

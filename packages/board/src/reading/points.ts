@@ -15,6 +15,7 @@ import {
 
 export interface Pad extends Point {
   readonly shape: Shape;
+  readonly isFlash: boolean;
 }
 
 /** A way to lay one set of points on another, and the share of them that then find a partner. */
@@ -77,7 +78,7 @@ export function padsOf(graphics: readonly Graphic[]): Pad[] {
     if (clear || origin === "draw") continue;
     if (origin === "region" && Math.max(boxWidth(shape.box), boxHeight(shape.box)) > LARGEST_DRAWN_PAD_MM) continue;
     const { x, y } = boxCentre(shape.box);
-    pads.push({ x, y, shape });
+    pads.push({ x, y, shape, isFlash: origin === "flash" });
   }
   return pads;
 }

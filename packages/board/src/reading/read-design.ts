@@ -1,5 +1,6 @@
 import {
   decodeText,
+  findCadSources,
   InputError,
   type InputFile,
   isBinary,
@@ -17,7 +18,7 @@ import {
 import { transformPoint } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { Design } from "../model/design.ts";
-import { type CadSource, centroidOfCad, readCad } from "./cad-data.ts";
+import { centroidOfCad, readCad } from "./cad-data.ts";
 import { baseName, isCalled } from "./file-names.ts";
 import { type Inventory, reportImpostors, takeInventory, whatItIsInstead } from "./inventory.ts";
 import { chooseBoard } from "./layers/choose-board.ts";
@@ -42,7 +43,7 @@ export async function readDesign(upload: readonly InputFile[], flagged: Order = 
   const ledger = new Ledger(files);
   for (const { path, problem } of skipped) ledger.fail(path, new InputError(path, problem));
 
-  const cadSources: CadSource[] = [];
+  const cadSources = findCadSources(files);
   const cadPaths = new Set(cadSources.flatMap(({ paths }) => paths));
   const loose = files.filter(({ path }) => !cadPaths.has(path));
   const ordered = { ...(await readOrderFiles(loose.filter(isOrderFile), ledger)), ...withoutBlanks(flagged) };
@@ -79,7 +80,8 @@ export async function readDesign(upload: readonly InputFile[], flagged: Order = 
     },
     ledger,
   );
-  const netPoints = readNetlists(own(inventory.netlists), bare.copper, ledger) ?? cad?.board.netPoints;
+  const netlist = readNetlists(own(inventory.netlists), bare.copper, ledger) ?? cad?.board.netPoints;
+  const netPoints = bare.copper.some((layer) => layer.omitsPours) ? undefined : netlist;
   reportImpostors(inventory, ledger);
 
   const statements = [

@@ -7,6 +7,7 @@ import {
   containsPoint,
   depthIn,
   growBox,
+  orientedBox,
   type Point,
   type Shape,
   type SpatialIndex,
@@ -48,7 +49,7 @@ export function isCutOut(figure: Loop, around: Surroundings): boolean {
     return false;
   if (!around.isAnnotated && !around.isBorrowed) return true;
   if (isLettering(figure, around)) return false;
-  if (!around.isBorrowed) return landmarks.couldBeRoutedOut(figure.shape) || liesInPad(figure.shape, landmarks);
+  if (!around.isBorrowed) return landmarks.couldBeRoutedOut(figure.shape) || isSlotInPad(figure.shape, landmarks);
   const isDrawnLikeTheEdge = figure.edges.every((edge) => around.edgeWidthsMm.has(edge.widthMm));
   return narrowMm >= NARROWEST_BORROWED_CUT_OUT_MM && isDrawnLikeTheEdge && landmarks.couldBeRoutedOut(figure.shape);
 }
@@ -102,7 +103,11 @@ function isLettering({ shape: { box } }: Loop, { looseEnds }: Surroundings): boo
   return sizeMm <= TALLEST_LETTER_MM && looseEnds.search(box, Math.max(sizeMm, 1)).length >= 2;
 }
 
-function liesInPad({ box }: Area, landmarks: Landmarks): boolean {
+/** A round contour in a pad only marks its centre. */
+function isSlotInPad(contour: Area, landmarks: Landmarks): boolean {
+  const { box } = contour;
+  const { lengthMm, widthMm } = orientedBox(contour);
+  if (lengthMm < 1.2 * widthMm) return false;
   return landmarks.pads
     .search(box)
     .some(({ shape }) => boxContainsBox(shape.box, box) && containsPoint(shape, boxCentre(box)));

@@ -107,20 +107,20 @@ function cutsTraces(run: Stroke, landmarks: Landmarks): boolean {
   return traces.length >= TRACES_THAT_RULE_OUT;
 }
 
-/** Some panelizers draw the edge of the board on either side of a groove, which is cut once, between them. */
+/** Some panelizers draw the boards' edges on either side of a groove, which is cut once, between them. */
 export function withLipsMerged(scores: readonly Stroke[]): Stroke[] {
-  const merged: Stroke[] = [];
-  for (const score of scores) {
-    const last = merged.at(-1);
-    const isOtherLip = last?.path.every(
-      (value, at) => Math.abs(value - (score.path[at] as number)) <= WIDEST_GROOVE_MM,
-    );
-    if (last && isOtherLip)
-      merged[merged.length - 1] = stroke(
-        last.path.map((value, at) => (value + (score.path[at] as number)) / 2),
-        0,
-      );
-    else merged.push(score);
+  const grooves: [Stroke, ...Stroke[]][] = [];
+  for (const score of scores.toSorted((a, b) => pathLength(b.path) - pathLength(a.path))) {
+    const groove = grooves.find(([longest]) => boxContainsBox(growBox(longest.box, WIDEST_GROOVE_MM), score.box));
+    if (!groove) grooves.push([score]);
+    else if (boxContainsBox(growBox(score.box, WIDEST_GROOVE_MM), groove[0].box)) groove.push(score);
   }
-  return merged;
+  const middleOf = (lips: readonly Stroke[], at: number): number =>
+    lips.reduce((sum, { path }) => sum + (path[at] as number), 0) / lips.length;
+  return grooves.map((lips) =>
+    stroke(
+      lips[0].path.map((_, at) => middleOf(lips, at)),
+      0,
+    ),
+  );
 }

@@ -33,6 +33,7 @@ interface Cell {
 }
 
 const BLADE_MM = 0.0004;
+const THREAD_MM = 0.05;
 const SMALLEST_CELL_MM2 = 4;
 const NARROWEST_RAIL_MM = 2.5;
 const WIDEST_RAIL_MM = 15;
@@ -55,7 +56,7 @@ export function findPanel(outline: FoundOutline, landmarks: Landmarks, ledger: L
   const parted = cellsOf(outline, tabs);
   const shapes = parted.length > 1 ? parted : cellsWithin(outline);
   if (shapes.length < 2) return undefined;
-  const cells = shapes.map((shape) => ({ shape, pads: landmarks.padsIn(shape) })).sort(byPlace);
+  const cells = shapes.map((shape) => ({ shape, pads: surestOf(landmarks.padsIn(shape)) })).sort(byPlace);
   const circuits = cells.filter((cell) => !isRail(cell));
   const blanks = cells.filter(
     (cell) => cell.pads.length === 0 && circuits.some(({ shape }) => isSameSize(shape.box, cell.shape.box)),
@@ -93,7 +94,10 @@ function cellsOf({ pieces, scores }: FoundOutline, tabs: readonly Tab[]): readon
     BLADE_MM,
     { corners: "sharp" },
   );
-  return subtract(pieces, [...blades, ...gaps]).filter((cell) => areaOf(cell) >= SMALLEST_CELL_MM2);
+  const sharp = { corners: "sharp" } as const;
+  // A cut-out that stops a hair short of a score would leave two boards joined by a thread.
+  const cores = offset(subtract(pieces, [...blades, ...gaps]), -THREAD_MM, sharp);
+  return cores.filter((core) => areaOf(core) >= SMALLEST_CELL_MM2).flatMap((core) => offset([core], THREAD_MM, sharp));
 }
 
 /** Boards drawn as closed contours inside a frame, with the parting left to the board house. */
@@ -116,6 +120,12 @@ function asStrips(lengths: readonly Area[]): Area[] {
   return [...rows.filter(isStrip), ...columns.values()].flatMap((strip) =>
     strip.length > 1 ? offset(strip, 2 * BLADE_MM, { corners: "sharp" }) : strip,
   );
+}
+
+/** Scraps of a pour pass for pads, and differ from copy to copy. */
+function surestOf(pads: readonly Pad[]): readonly Pad[] {
+  const flashed = pads.filter((pad) => pad.isFlash);
+  return flashed.length >= pads.length / 2 ? flashed : pads;
 }
 
 /** From the lower left, row by row. */
