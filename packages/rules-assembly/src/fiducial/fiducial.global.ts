@@ -4,7 +4,7 @@ import type { Side } from "@firstpass/formats";
 import { circle, isOver, isUnder, orientedBox, pointDistance } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
-import { type Conveyor, conveyorOf, gapToConveyorEdge, LINE } from "../population/conveyor.ts";
+import { CONVEYOR_SETTINGS, type Conveyor, conveyorOf, gapToConveyorEdge } from "../population/conveyor.ts";
 import { copperOf, NO_SMT_PARTS, nameOf, sideName } from "../population/describe.ts";
 import { placeIn } from "../population/frame.ts";
 import { populationOf } from "../population/population.ts";
@@ -53,7 +53,7 @@ export const fiducialGlobal = defineRule({
     "Put three bare copper dots near three corners of each SMT side, or on the panel's rails, clear of mask, parts and the edge.",
   ),
   settings,
-  shares: [LINE],
+  shares: CONVEYOR_SETTINGS,
   messages,
   check(board, limits, context) {
     const sides = context.derive(populationOf).smtSides;

@@ -7,7 +7,7 @@ import { middleOf } from "../joints/joint.ts";
 import { ballLandMm } from "../joints/land-pattern.ts";
 import { signalLandsOf } from "../joints/seating.ts";
 import { about, nameOf, noneAmong } from "../population/describe.ts";
-import { isBga, isPressFit, type Part, populationOf } from "../population/population.ts";
+import { isBga, type Part, populationOf } from "../population/population.ts";
 import { greatestBy, leastBy, median } from "../population/statistics.ts";
 
 const settings = {
@@ -46,7 +46,7 @@ export const landBga = defineRule({
     const { smt, throughHole } = context.derive(populationOf);
     const bgas = smt.filter(isBga);
     if (bgas.length === 0) return noneAmong(smt, text("The board has no BGA."));
-    const pressFit = throughHole.filter(isPressFit);
+    const pressFit = throughHole.filter((part) => part.isPressFit);
     return {
       defects: bgas.flatMap((bga) => [
         ...sizeFaults(bga, limits),

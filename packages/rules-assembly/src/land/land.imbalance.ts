@@ -1,14 +1,13 @@
 import type { Board, Land } from "@firstpass/board";
 import { amount, type Defect, defineRule, faults } from "@firstpass/checks";
-import { areaOf, isOver } from "@firstpass/geometry";
+import { areaOf, coveredSpans, haloOf, isOver, pathLength, spanLength } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { middleOf } from "../joints/joint.ts";
 import { landRowsOf } from "../joints/seating.ts";
 import { about, nameOf, noneAmong, SHOP_PRACTICE } from "../population/describe.ts";
 import { isChip, type Part, populationOf } from "../population/population.ts";
-import { median } from "../population/statistics.ts";
-import { attachedShare } from "./attached-copper.ts";
+import { median, percent, sum } from "../population/statistics.ts";
 
 const settings = {
   longestChipMm: amount("A longer chip is too heavy to stand on end"),
@@ -25,6 +24,9 @@ const messages = {
 
 type Settings = z.infer<z.ZodObject<typeof settings>>;
 type Fault = Defect<keyof typeof messages>;
+
+/** Outside the land and any mask expansion, but inside a thermal relief's gap. */
+const PROBE_OFFSET_MM = 0.1;
 
 export const landImbalance = defineRule({
   id: "land.imbalance",
@@ -70,9 +72,17 @@ function unevenSize(part: Part, { mostAreaRatio }: Settings): Fault | undefined 
 }
 
 function unevenCopper(board: Board, chip: Part, { solidPercent, mostCopperRatio }: Settings): Fault | undefined {
-  const shares = chip.lands.map((land: Land) => Math.round(100 * attachedShare(board, land)));
+  const shares = chip.lands.map((land) => attachedPercent(board, land));
   const [least, most] = [Math.min(...shares), Math.max(...shares)];
   return most > solidPercent && most > mostCopperRatio * least ? fault(chip, "copper", { least, most }) : undefined;
+}
+
+/** The share of the way round a land at which copper leads away from it. */
+function attachedPercent(board: Board, land: Land): number {
+  const halo = haloOf(land.shape, PROBE_OFFSET_MM);
+  const nearby = board.outerCopper(land.side)?.features.search(land.shape.box, PROBE_OFFSET_MM) ?? [];
+  const copper = nearby.filter((feature) => board.netOf(feature) === land.net).map((feature) => feature.shape);
+  return percent(sum(coveredSpans(halo, copper).map(spanLength)), pathLength(halo));
 }
 
 function fault(part: Part, message: Fault["message"], values: Record<string, number>): Fault {

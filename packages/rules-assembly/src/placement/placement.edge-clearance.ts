@@ -4,7 +4,7 @@ import type { Side } from "@firstpass/formats";
 import { type Gap, gapBetween, isUnder } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
-import { type Conveyor, conveyorOf, LINE, partsAtConveyorEdge } from "../population/conveyor.ts";
+import { CONVEYOR_SETTINGS, type Conveyor, conveyorOf, partsAtConveyorEdge } from "../population/conveyor.ts";
 import { about, NO_SMT_PARTS, nameOf, refsOf, SHOP_PRACTICE, sideName } from "../population/describe.ts";
 import { type Part, populationOf } from "../population/population.ts";
 import { leastBy } from "../population/statistics.ts";
@@ -53,7 +53,7 @@ export const placementEdgeClearance = defineRule({
   ),
   fix: text("Move the parts inwards. Rails free the conveyor edges, at the cost of a larger panel."),
   settings,
-  shares: [LINE],
+  shares: CONVEYOR_SETTINGS,
   messages,
   check(board, limits, context) {
     const population = context.derive(populationOf);

@@ -1,22 +1,23 @@
 import type { Board } from "@firstpass/board";
 import { amount, type Context, defineSharedSettings } from "@firstpass/checks";
 import { boxArea, type Gap, isUnder, joinAreas, orientedBox, type Shape, verticesOf } from "@firstpass/geometry";
+import { PANEL, panelNeed } from "@firstpass/rules-design";
 import { extentIn, type Frame, placeIn, pointIn, turned } from "./frame.ts";
 import { type Part, populationOf } from "./population.ts";
 import { greatestBy } from "./statistics.ts";
 
 export const LINE = defineSharedSettings("assembly-line", {
   finePitchMm: amount("A pitch up to this is fine"),
-  leastBoardWidthMm: amount("A narrower board goes through the line in a panel"),
-  leastBoardLengthMm: amount("A shorter board goes through the line in a panel"),
   placementErrorMm: amount("How far from its place a part may be set down"),
 });
+
+export const CONVEYOR_SETTINGS = [LINE, PANEL];
 
 /** The board, or the customer's panel, as it rides the line: along its longer side. */
 export interface Conveyor extends Frame {
   readonly lengthMm: number;
   readonly widthMm: number;
-  /** Too small to run alone, so the shop's panel will give it rails. */
+  /** Too small or irregular to run alone, so the shop's panel will give it rails. */
   readonly getsRails: boolean;
 }
 
@@ -25,11 +26,10 @@ const NEARLY_SQUARE = 1.05;
 
 /** For `context.derive`. */
 export function conveyorOf(board: Board, context: Context): Conveyor {
-  const { leastBoardWidthMm, leastBoardLengthMm } = context.shared(LINE);
   const extent = board.box ?? { minX: 0, minY: 0, maxX: 0, maxY: 0 };
   const box = orientedBox(board.outline ? joinAreas(board.outline.pieces) : boxArea(extent));
-  const isSmall = isUnder(box.widthMm, leastBoardWidthMm) || isUnder(box.lengthMm, leastBoardLengthMm);
-  const lengthwise = { ...box, getsRails: isSmall && !board.design.panel };
+  const { isSmall, isRectangular } = context.derive(panelNeed);
+  const lengthwise = { ...box, getsRails: (isSmall || !isRectangular) && !board.design.panel };
   if (box.lengthMm > NEARLY_SQUARE * box.widthMm) return lengthwise;
   const crosswise = { ...lengthwise, angleDeg: box.angleDeg + 90, lengthMm: box.widthMm, widthMm: box.lengthMm };
   const { parts } = context.derive(populationOf);

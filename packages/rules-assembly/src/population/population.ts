@@ -21,6 +21,7 @@ export interface Part extends Component {
   readonly outline: Area;
   /** What is known to be taken up: the outline, or only the lands of a part whose body is not known. */
   readonly occupies: readonly Shape[];
+  readonly isPressFit: boolean;
 }
 
 export interface Neighbour extends Gap {
@@ -69,7 +70,7 @@ export class Population {
 /** For `context.derive`. */
 export function populationOf(board: Board): Population {
   const soldered = componentsOfOneBoard(board).filter((component) => isSoldered(board, component));
-  return new Population(soldered.map(toPart));
+  return new Population(soldered.map((component) => toPart(board, component)));
 }
 
 export function isFinePitch(part: Component, finePitchMm: number): boolean {
@@ -87,10 +88,6 @@ export function isBga(part: Component): boolean {
 /** Its joints are hidden under its body. */
 export function isLeadless(part: Component): boolean {
   return ["ball", "no-lead", "pull-back"].includes(part.placed?.package.termination ?? "");
-}
-
-export function isPressFit(part: Component): boolean {
-  return /press[- ]?fit/i.test(wordsAbout(part));
 }
 
 /** All that the BOM and the centroid say of the part. */
@@ -114,13 +111,18 @@ function isSoldered(board: Board, component: Component): boolean {
   return mount === "tht" || !board.paste(side)?.items.length || lands.some((land) => land.paste.length > 0);
 }
 
-function toPart(component: Component): Part {
+function toPart(board: Board, component: Component): Part {
   const { body, lands } = component;
   const corners = [...lands.flatMap(cornersOf), ...(body?.nominal.rings ?? []).flatMap(verticesOf)];
   const outline = area([convexHull(corners)]);
   const isSolid = body !== undefined && component.mount === "smt";
   const pieces = [...(body ? [body.nominal] : []), ...lands.map((land) => land.shape)];
-  return { ...component, outline, occupies: isSolid ? [outline] : pieces };
+  return {
+    ...component,
+    outline,
+    occupies: isSolid ? [outline] : pieces,
+    isPressFit: board.intent.isPressFit(component),
+  };
 }
 
 function cornersOf(land: Land): Point[] {

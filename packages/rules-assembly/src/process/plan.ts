@@ -5,7 +5,7 @@ import { areaOf } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import { pinsOf } from "../joints/through-hole.ts";
 import { sideName } from "../population/describe.ts";
-import { isPressFit, type Part, type Population, populationOf } from "../population/population.ts";
+import { type Part, type Population, populationOf } from "../population/population.ts";
 import { percent, sum } from "../population/statistics.ts";
 import { jointRowsOf } from "./joint-rows.ts";
 import { planRow, type RowPlan } from "./nozzles.ts";
@@ -41,7 +41,7 @@ interface Choice {
 export function planOf(board: Board, context: Context): ProcessPlan {
   const population = context.derive(populationOf);
   const ordered = board.order.throughHoleProcess;
-  const soldered = population.throughHole.filter((part) => !isPressFit(part) && pinsOf(part).length > 0);
+  const soldered = population.throughHole.filter((part) => !part.isPressFit && pinsOf(part).length > 0);
   const pasted = soldered.filter(hasPastedPins);
   const unpasted = soldered.filter((part) => !pasted.includes(part));
   const componentSide = sideWithMostPins(unpasted.length > 0 ? unpasted : pasted) ?? primarySideOf(population);

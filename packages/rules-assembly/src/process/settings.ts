@@ -1,6 +1,6 @@
 import { amount, defineSharedSettings, flag } from "@firstpass/checks";
 import { z } from "zod";
-import { LINE } from "../population/conveyor.ts";
+import { CONVEYOR_SETTINGS } from "../population/conveyor.ts";
 
 export const SOLDERING = defineSharedSettings("soldering", {
   mostHandJoints: amount("Up to this many through-hole joints are not worth setting up a wave for"),
@@ -42,4 +42,4 @@ export const SELECTIVE = defineSharedSettings("selective", {
 });
 
 /** What any rule that depends on the proposed process shares. */
-export const PROCESS_SETTINGS = [LINE, SOLDERING, WAVE, PALLET, SELECTIVE];
+export const PROCESS_SETTINGS = [...CONVEYOR_SETTINGS, SOLDERING, WAVE, PALLET, SELECTIVE];

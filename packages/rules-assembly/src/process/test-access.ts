@@ -45,7 +45,7 @@ export function isBare(board: Board, pad: Land): boolean {
 function isTestPad(board: Board, land: Land): boolean {
   const owner = board.componentOf(land);
   if (owner?.kind === "test-point" && owner.ref) return owner.lands.includes(land);
-  if (land.use !== "smt" || land.paste.length > 0 || owner?.ref || (owner?.lands.length ?? 1) > 1) return false;
+  if (!board.intent.isTestPad(land)) return false;
   const isCompact = land.lengthMm <= Math.min(LARGEST_UNNAMED_PAD_MM, MOST_UNNAMED_ELONGATION * land.widthMm);
   return isCompact && land.opening !== undefined && board.landsOn(land.net).length > 1;
 }

@@ -5,7 +5,7 @@ import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { leadOf, pinsOf } from "../joints/through-hole.ts";
 import { about, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "../population/describe.ts";
-import { isPressFit, type Part, populationOf } from "../population/population.ts";
+import { type Part, populationOf } from "../population/population.ts";
 import { commonest, leastBy } from "../population/statistics.ts";
 
 const settings = {
@@ -41,7 +41,7 @@ export const thtHoleFit = defineRule({
   check(_board, limits, context) {
     const parts = context
       .derive(populationOf)
-      .throughHole.filter((part) => !isPressFit(part) && signalPinsOf(part).length > 0);
+      .throughHole.filter((part) => !part.isPressFit && signalPinsOf(part).length > 0);
     if (parts.length === 0) return NO_THROUGH_HOLE_PARTS;
     const defects = parts.flatMap((part) => [...holeFaults(part, limits), ...landFaults(part, limits)]);
     const unknown = parts.filter((part) => !leadOf(part));

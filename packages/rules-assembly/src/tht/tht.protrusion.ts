@@ -3,7 +3,7 @@ import { isOver, isUnder } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import { type Protrusion, protrusionOf } from "../joints/through-hole.ts";
 import { about, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "../population/describe.ts";
-import { isPressFit, type Part, populationOf } from "../population/population.ts";
+import { type Part, populationOf } from "../population/population.ts";
 
 export const thtProtrusion = defineRule({
   id: "tht.protrusion",
@@ -26,7 +26,7 @@ export const thtProtrusion = defineRule({
     long: text("{part}: the leads stand out {valueMm}, and must be trimmed to {limitMm}."),
   },
   check(_board, { mostMm, mostClass3Mm, thickBoardMm }, context) {
-    const parts = context.derive(populationOf).throughHole.filter((part) => !isPressFit(part));
+    const parts = context.derive(populationOf).throughHole.filter((part) => !part.isPressFit);
     if (parts.length === 0) return NO_THROUGH_HOLE_PARTS;
     const thicknessMm = context.ordered("thicknessMm");
     const measured = parts.flatMap((part) => {

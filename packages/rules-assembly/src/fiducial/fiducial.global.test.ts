@@ -1,0 +1,83 @@
+import { type BoardBuilder, drawPanel, type XY } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { chip, fullSizeBoard } from "../testing/boards.ts";
+import { fiducialGlobal } from "./fiducial.global.ts";
+
+const marked = (places: XY[], options = {}, board = fullSizeBoard()) =>
+  places.reduce((drawn, at) => drawn.fiducial(at, options), board.part(...chip("R1", [30, 20])));
+const messagesOf = (board: BoardBuilder) => check(fiducialGlobal, board).findings.map(({ messageId }) => messageId);
+const CORNERS: XY[] = [
+  [8, 8],
+  [150, 90],
+  [150, 8],
+];
+
+test("three sound marks pass, whatever small local ones there are", () => {
+  expect(check(fiducialGlobal, marked(CORNERS).fiducial([60, 60], { diameterMm: 0.5, openingMm: 1 })).result).toBe(
+    "OK",
+  );
+});
+
+test("each SMT side needs its own", () => {
+  const { findings } = check(fiducialGlobal, marked(CORNERS).part(...chip("R2", [60, 60], { side: "bottom" })));
+  expect(findings).toMatchObject([{ messageId: "none", category: "B", layer: "copper-bottom" }]);
+});
+
+test.each<[XY[], string[]]>([
+  [[[8, 8]], ["few"]],
+  [
+    [
+      [8, 8],
+      [140, 90],
+    ],
+    ["few"],
+  ],
+  [
+    [
+      [8, 8],
+      [152, 92],
+    ],
+    ["symmetric", "few"],
+  ],
+  [
+    [
+      [8, 8],
+      [70, 8],
+      [150, 8],
+    ],
+    ["not-diagonal"],
+  ],
+])("marks at %j are %j", (places, messages) => {
+  expect(messagesOf(marked(places))).toEqual(messages);
+});
+
+test("a mark may lie on the limit from the edge", () => {
+  const withThirdAt = (y: number) =>
+    marked([
+      [8, 8],
+      [150, 90],
+      [150, y],
+    ]);
+  expect(check(fiducialGlobal, withThirdAt(3.9)).findings).toMatchObject([
+    { messageId: "edge", x: 150, y: 3.9, valueMm: 3.9 },
+  ]);
+  expect(messagesOf(withThirdAt(4))).toEqual([]);
+});
+
+test("size and opening are checked", () => {
+  expect(messagesOf(marked(CORNERS, { diameterMm: 0.8 }))).toEqual(["size", "size", "size"]);
+  expect(messagesOf(marked(CORNERS, { openingMm: 1.6 }))).toEqual(["opening", "opening", "opening"]);
+  expect(messagesOf(marked(CORNERS, { openingMm: 2 }))).toEqual([]);
+});
+
+test("the marks on a panel's rails serve its boards", () => {
+  const panel = drawPanel({ railMm: 10 });
+  const { minX = 0, minY = 0, maxX = 0, maxY = 0 } = panel.build().box ?? {};
+  const places: XY[] = [
+    [minX + 5, minY + 5],
+    [maxX - 8, maxY - 5],
+    [maxX - 8, minY + 5],
+  ];
+  expect(check(fiducialGlobal, marked(places, {}, panel)).result).toBe("OK");
+});

@@ -1,0 +1,40 @@
+import { drawBoard, SOIC_8, twoLands, twoRows } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { chip, qfn, soic } from "../testing/boards.ts";
+import { landPackageFit } from "./land.package-fit.ts";
+
+const dfnOn = (spanMm: number) =>
+  drawBoard().part("U1", [20, 20], twoRows(8, 1.27, spanMm, [1.1, 0.6]), { package: "DFN-8 8x6 P1.27" });
+
+test("terminals that miss their lands are an A, and are drawn", () => {
+  const { findings } = check(landPackageFit, dfnOn(7.15));
+  expect(findings).toMatchObject([{ messageId: "missed", category: "A", refs: ["U1"], x: 20, y: 20, valueMm: 0.175 }]);
+  expect(findings[0]?.marks?.filter(({ kind }) => kind === "guide")).toHaveLength(8);
+});
+
+test("an overhang that only some makers' parts have is a B", () => {
+  expect(check(landPackageFit, dfnOn(7.95)).findings).toMatchObject([
+    { messageId: "toe-overhang", category: "B", valueMm: 0.025 },
+  ]);
+});
+
+test("usual lands pass", () => {
+  const board = dfnOn(8.6)
+    .part(...soic("U2", [35, 20], { rotationDeg: 30 }))
+    .part(...qfn("U3", [35, 30]))
+    .part(...chip("R1", [10, 10]));
+  expect(check(landPackageFit, board)).toMatchObject({ result: "OK", reason: expect.stringContaining("4 of 4") });
+});
+
+test("the class decides how much room a fillet needs", () => {
+  const board = () => drawBoard().part("C1", [20, 20], twoLands(2.45, 0.85, 1.25), { package: "0805" });
+  expect(check(landPackageFit, board()).result).toBe("OK");
+  expect(check(landPackageFit, board().order({ workmanshipClass: 3 })).findings).toMatchObject([
+    { messageId: "fillet-room", valueMm: 0.175 },
+  ]);
+});
+
+test("a package that is only inferred is not judged", () => {
+  expect(check(landPackageFit, drawBoard().part("U1", [20, 20], SOIC_8)).notApplicable).toBe("undecided");
+});

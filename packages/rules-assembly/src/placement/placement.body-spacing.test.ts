@@ -1,0 +1,59 @@
+import { drawBoard, type PartOptions, twoLands } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { chip, header, soic } from "../testing/boards.ts";
+import { placementBodySpacing } from "./placement.body-spacing.ts";
+
+const SLIM_LANDS = twoLands(2.5, 0.7, 0.7);
+const sideBySide = (gapMm: number, second: PartOptions = {}) =>
+  drawBoard()
+    .part("R1", [20, 20], SLIM_LANDS, { package: "0603" })
+    .part("R2", [20, 20.8 + gapMm], SLIM_LANDS, { package: "0603", ...second });
+/** Beyond the end of the IC's body, where it has no lands. */
+const besideIc = (gapMm: number, options: PartOptions = {}) =>
+  drawBoard()
+    .part(...soic("U1", [20, 20], options))
+    .part(...chip("R1", [20, 22.85 + gapMm]));
+
+test("close chips", () => {
+  expect(check(placementBodySpacing, sideBySide(0.1)).findings).toMatchObject([
+    { messageId: "close", category: "B", refs: ["R1", "R2"], y: 20.45, valueMm: 0.1 },
+  ]);
+});
+
+test("the limit holds at the largest size", () => {
+  expect(check(placementBodySpacing, sideBySide(0.39)).findings).toMatchObject([
+    { messageId: "close-at-largest", valueMm: 0.29 },
+  ]);
+  expect(check(placementBodySpacing, sideBySide(0.4)).result).toBe("OK");
+});
+
+test.each([
+  [-0.3, "A"],
+  [0.45, "C"],
+  [0.5, "OK"],
+])("a chip %f from an IC is %s", (gapMm, result) => {
+  expect(check(placementBodySpacing, besideIc(gapMm)).result).toBe(result);
+});
+
+test("a collision with a package that is only inferred is no A", () => {
+  expect(check(placementBodySpacing, besideIc(-0.3, { package: undefined })).findings).toMatchObject([
+    { category: "B", assumed: expect.anything() },
+  ]);
+});
+
+test("parts that are not fitted, or are on the other side, are not in the way", () => {
+  expect(check(placementBodySpacing, sideBySide(0.1, { unfittedRefs: ["R2"] })).result).toBe("OK");
+  expect(check(placementBodySpacing, sideBySide(0.1, { side: "bottom" })).result).toBe("OK");
+});
+
+test("headers may stand end to end", () => {
+  expect(
+    check(
+      placementBodySpacing,
+      drawBoard()
+        .part(...header("J1", [15, 20]))
+        .part(...header("J2", [27.7, 20])),
+    ).result,
+  ).toBe("OK");
+});

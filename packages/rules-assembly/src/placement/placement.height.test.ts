@@ -1,0 +1,17 @@
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { chip, mixedBoard } from "../testing/boards.ts";
+import { placementHeight } from "./placement.height.ts";
+
+test.each([
+  [18, "top", undefined],
+  [18.5, "top", "machine"],
+  [6.35, "bottom", undefined],
+  [7, "bottom", "second-side"],
+] as const)("a part %f high on the %s is %s", (heightMm, side, messageId) => {
+  const { findings } = check(
+    placementHeight,
+    mixedBoard().part(...chip("L1", [50, 70], { side, facts: { heightMm } })),
+  );
+  expect(findings).toMatchObject(messageId ? [{ messageId, refs: ["L1"], x: 50, y: 70, valueMm: heightMm }] : []);
+});

@@ -1,0 +1,32 @@
+import { drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { chip } from "../testing/boards.ts";
+import { placementOffPads } from "./placement.off-pads.ts";
+
+/** Enough sound rows for the centroid to fit as written, and R9 with no row yet. */
+const board = () =>
+  [1, 2, 3, 4, 5, 6, 7, 8]
+    .reduce((drawn, at) => drawn.part(...chip(`R${at}`, [5 * at, 5 + (at % 3) * 3])), drawBoard())
+    .part(...chip("R9", [30, 30], { inCentroid: false }));
+const withRow = (changes: object) =>
+  board().placement({ ref: "R9", x: 30, y: 30, side: "top", rotationDeg: 0, ...changes });
+
+test.each([
+  [{ x: 10 }, { messageId: "no-lands", category: "A", x: 10, y: 30 }],
+  [{ x: 70 }, { messageId: "outside", category: "A", x: 70 }],
+  [{ side: "bottom" }, { messageId: "wrong-side", category: "A" }],
+  [{ rotationDeg: 90 }, { messageId: "rotation", category: "B" }],
+])("a row with %o is reported", (changes, finding) => {
+  expect(check(placementOffPads, withRow(changes)).findings).toMatchObject([{ ...finding, refs: ["R9"] }]);
+});
+
+test.each([{}, { rotationDeg: 180 }, { x: 10, fitted: false }])("a row with %o passes", (changes) => {
+  expect(check(placementOffPads, withRow(changes)).result).toBe("OK");
+});
+
+test("a logo has no lands to miss", () => {
+  expect(
+    check(placementOffPads, withRow({}).placement({ ref: "LOGO1", x: 10, y: 30, side: "top", rotationDeg: 0 })).result,
+  ).toBe("OK");
+});

@@ -1,0 +1,25 @@
+import { twoRows } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { mixedBoard, qfn, soic } from "../testing/boards.ts";
+import { waveUnsuitableParts } from "./wave.unsuitable-parts.ts";
+
+test("a QFN in the wave", () => {
+  const { findings } = check(waveUnsuitableParts, mixedBoard("wave").part(...qfn("U2", [50, 70], { side: "bottom" })));
+  expect(findings).toMatchObject([{ messageId: "leadless", category: "A", refs: ["U2"], x: 50, y: 70 }]);
+});
+
+test("a TSSOP is too fine, and an SOIC is not", () => {
+  const tssop = mixedBoard("wave").part("U2", [50, 70], twoRows(20, 0.65, 7.2, [1.45, 0.4]), {
+    side: "bottom",
+    package: "TSSOP-20",
+  });
+  expect(check(waveUnsuitableParts, tssop).findings).toMatchObject([{ messageId: "fine-pitch", category: "B" }]);
+  expect(check(waveUnsuitableParts, mixedBoard("wave").part(...soic("U2", [50, 70], { side: "bottom" }))).result).toBe(
+    "OK",
+  );
+});
+
+test("left to itself, the proposal keeps a QFN out of the wave", () => {
+  expect(check(waveUnsuitableParts, mixedBoard().part(...qfn("U2", [50, 70], { side: "bottom" }))).result).toBe("NA");
+});
