@@ -42,5 +42,5 @@ export const adhesiveStandoff = defineRule({
 });
 
 function standoffOf(part: Part): number | undefined {
-  return part.facts.standoffMm ?? part.placed?.package.standoffMm ?? (isChip(part) ? 0 : undefined);
+  return part.facts.standoffMm ?? (isChip(part) ? 0 : undefined);
 }

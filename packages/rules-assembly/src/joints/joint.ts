@@ -1,4 +1,4 @@
-import type { Range, Terminals } from "@firstpass/parts";
+import { middleOf, type Range, type Terminals } from "@firstpass/parts";
 
 /** One size of a package's terminals: X, L, W, T and H of the joint formulas. */
 export interface TerminalSize {
@@ -46,10 +46,6 @@ export function measureJoint(terminal: TerminalSize, lands: LandSize, errorMm = 
     narrowerOverhangMm: Math.max(0, errorMm - Math.abs(excessMm)),
     endWidthMm: Math.max(0, Math.min(terminal.widthMm, lands.widthMm, sharedMm)),
   };
-}
-
-export function middleOf({ minMm, maxMm }: Range): number {
-  return (minMm + maxMm) / 2;
 }
 
 export function nominalSize({ span, length, width, thicknessMm, heightMm }: Terminals): TerminalSize {

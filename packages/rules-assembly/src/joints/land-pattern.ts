@@ -1,6 +1,6 @@
 import { isOver, isUnder } from "@firstpass/geometry";
-import type { Package, Range, Terminals } from "@firstpass/parts";
-import { type LandSize, middleOf } from "./joint.ts";
+import { middleOf, type Package, type Range, type Terminals } from "@firstpass/parts";
+import type { LandSize } from "./joint.ts";
 
 /** IPC-7351's density levels A, B and C. */
 export type Density = "most" | "nominal" | "least";
@@ -10,7 +10,7 @@ export interface LandTolerances {
   readonly placementMm: number;
 }
 
-export interface LandPattern extends LandSize {
+export interface IdealLands extends LandSize {
   /** The courtyard's margin round body and lands. */
   readonly courtyardMm: number;
 }
@@ -63,7 +63,7 @@ const BALL_LANDS_MM = [
 ] as const;
 
 /** The lands of the package's left and right rows, by IPC-7351B. Undefined if its terminals are not known. */
-export function landPatternOf(part: Package, density: Density, tolerances: LandTolerances): LandPattern | undefined {
+export function landPatternOf(part: Package, density: Density, tolerances: LandTolerances): IdealLands | undefined {
   const { terminals } = part;
   const goals = terminals && goalsOf(part, terminals);
   if (!terminals || !goals) return undefined;

@@ -1,7 +1,7 @@
 import type { Component, Land } from "@firstpass/board";
 import { type Area, rectangle } from "@firstpass/geometry";
 import type { Package, Terminals } from "@firstpass/parts";
-import { bearingDeg, extentIn, type Frame, placeIn, pointIn, sizeIn, turned } from "../population/frame.ts";
+import { extentIn, type Frame, placeIn, pointIn, sizeIn, turned } from "../population/frame.ts";
 import { median } from "../population/statistics.ts";
 import type { LandSize } from "./joint.ts";
 
@@ -31,7 +31,7 @@ export function signalLandsOf(part: Component): Land[] {
 export function seatsOf(part: Component, seated: Package): Seat[] {
   const { terminals, layout, pitchMm } = seated;
   const lands = signalLandsOf(part);
-  if (!terminals || lands.length !== seated.terminalCount) return [];
+  if (!terminals || seated.tab || lands.length !== seated.terminalCount) return [];
   if (lands.length > 3 && Math.abs((pitchMm ?? 0) - (part.pitchMm ?? pitchMm ?? 0)) > PITCH_TOLERANCE_MM) return [];
   const pairs = landRowsOf(part);
   if (layout === "two-terminal" || layout === "two-row") {
@@ -46,17 +46,10 @@ export function seatsOf(part: Component, seated: Package): Seat[] {
 
 /** The part's lands as one pair of opposing rows, or two pairs. Empty if they are not arranged so. */
 export function landRowsOf(part: Component): LandRows[] {
-  const lands = signalLandsOf(part);
-  const [first, second] = lands;
-  if (!first || !second) return [];
-  const angleDeg = lands.length === 2 ? bearingDeg(first, second) : (part.placed?.angleDeg ?? first.angleDeg);
-  const frame = { x: first.x, y: first.y, angleDeg };
-  const pairs = [frame, turned(frame, 90)].flatMap((each) => outermostRows(lands, each) ?? []);
-  const countOf = ({ rows }: LandRows): number => rows[0].length + rows[1].length;
-  const whole = pairs.find((pair) => countOf(pair) === lands.length);
-  if (whole) return [whole];
-  const inRows = pairs.flatMap(({ rows }) => rows.flat());
-  return inRows.length === lands.length && new Set(inRows).size === lands.length ? pairs : [];
+  const { pattern } = part;
+  if (!pattern || !["two-terminal", "two-row", "four-row"].includes(pattern.layout)) return [];
+  const frames = pattern.layout === "four-row" ? [turned(pattern, 0), turned(pattern, 90)] : [turned(pattern, 0)];
+  return frames.flatMap((frame) => outermostRows(signalLandsOf(part), frame) ?? []);
 }
 
 /** Rectangles of the given size, one in line with each land: terminals, or the lands that should be there. */

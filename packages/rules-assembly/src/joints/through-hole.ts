@@ -1,6 +1,5 @@
 import type { Component, Hole, Land } from "@firstpass/board";
 import { areaOf } from "@firstpass/geometry";
-import { middleOf } from "./joint.ts";
 
 export interface Lead {
   /** The largest diameter, or a square lead's diagonal. */
@@ -31,25 +30,24 @@ export function pinsOf(part: Component): (Land & { readonly hole: Hole })[] {
   return part.lands.filter((land): land is Land & { hole: Hole } => land.hole !== undefined && land.use === "tht");
 }
 
-export function leadOf({ facts, estimatedFacts, placed }: Component): Lead | undefined {
-  const typical = placed?.package.lead;
-  const sizeMm = facts.leadSizeMm ?? (typical && middleOf(typical.size));
+export function leadOf({ facts, estimatedFacts }: Component): Lead | undefined {
+  const sizeMm = facts.leadSizeMm;
   if (sizeMm === undefined) return undefined;
-  const isSquare = (facts.leadShape ?? typical?.shape) === "square";
+  const isSquare = facts.leadShape === "square";
   return {
     acrossMm: isSquare ? sizeMm * Math.SQRT2 : sizeMm,
     areaMm2: (isSquare ? 1 : Math.PI / 4) * sizeMm ** 2,
-    isTypical: facts.leadSizeMm === undefined || estimatedFacts.includes("leadSizeMm"),
+    isTypical: estimatedFacts.includes("leadSizeMm"),
   };
 }
 
 /** The lead's length below the seating plane, less any stand-off added to it, less the board. */
 export function protrusionOf(part: Component, thicknessMm: number, addedStandoffMm = 0): Protrusion | undefined {
-  const leadMm = part.facts.leadLengthMm ?? part.placed?.package.lead?.lengthMm;
+  const leadMm = part.facts.leadLengthMm;
   if (leadMm === undefined) return undefined;
   return {
     lengthMm: leadMm - addedStandoffMm - thicknessMm,
-    isTypical: part.facts.leadLengthMm === undefined || part.estimatedFacts.includes("leadLengthMm"),
+    isTypical: part.estimatedFacts.includes("leadLengthMm"),
   };
 }
 

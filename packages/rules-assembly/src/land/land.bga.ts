@@ -1,9 +1,9 @@
 import type { Board, Land } from "@firstpass/board";
 import { amount, type Defect, defineRule, dimension, faults, guides } from "@firstpass/checks";
 import { circle, type Gap, gapBetween, isOver, isUnder, orientedBox } from "@firstpass/geometry";
+import { middleOf } from "@firstpass/parts";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
-import { middleOf } from "../joints/joint.ts";
 import { ballLandMm } from "../joints/land-pattern.ts";
 import { signalLandsOf } from "../joints/seating.ts";
 import { about, nameOf, noneAmong } from "../population/describe.ts";

@@ -17,7 +17,7 @@ test.each([
   [1.76, 0.6, "too-long"],
   [1.5, 0.45, undefined],
   [1.5, 0.44, "too-narrow"],
-  [1.2, 0.4, "too-small"],
+  [1.22, 0.44, "too-small"],
 ])("0402 lands of %f by %f are %s", (spanMm, widthMm, message) => {
   expect(check(landChip, resistorOn(spanMm, widthMm)).findings[0]?.messageId).toBe(message);
 });

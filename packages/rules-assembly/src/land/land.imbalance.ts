@@ -1,9 +1,9 @@
 import type { Board, Land } from "@firstpass/board";
 import { amount, type Defect, defineRule, faults } from "@firstpass/checks";
 import { areaOf, coveredSpans, haloOf, isOver, pathLength, spanLength } from "@firstpass/geometry";
+import { middleOf } from "@firstpass/parts";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
-import { middleOf } from "../joints/joint.ts";
 import { landRowsOf } from "../joints/seating.ts";
 import { about, nameOf, noneAmong, SHOP_PRACTICE } from "../population/describe.ts";
 import { isChip, type Part, populationOf } from "../population/population.ts";

@@ -14,6 +14,7 @@ const withRow = (changes: object) =>
 
 test.each([
   [{ x: 10 }, { messageId: "no-lands", category: "A", x: 10, y: 30 }],
+  [{ y: 30.4 }, { messageId: "off-centre", category: "B", valueMm: 0.4 }],
   [{ x: 70 }, { messageId: "outside", category: "A", x: 70 }],
   [{ side: "bottom" }, { messageId: "wrong-side", category: "A" }],
   [{ rotationDeg: 90 }, { messageId: "rotation", category: "B" }],

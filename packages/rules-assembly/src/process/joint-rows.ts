@@ -28,7 +28,7 @@ export function jointRowsOf(part: Part): JointRow[] {
     const first = row[0] as Land;
     const last = row.at(-1) as Land;
     const pitchMm = Math.min(...row.map((joint) => nearestMm(joint, joints)));
-    const angleDeg = bearingDeg(first, last);
+    const angleDeg = (bearingDeg(first, last) + 360) % 180;
     return { ...midpoint(first, last), angleDeg, part, joints: row, lengthMm: pointDistance(first, last), pitchMm };
   });
 }

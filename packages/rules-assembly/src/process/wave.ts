@@ -2,7 +2,7 @@ import type { Land } from "@firstpass/board";
 import type { Context } from "@firstpass/checks";
 import { otherSide } from "@firstpass/formats";
 import { type Gap, gapBetween, isOver, isUnder, type Shape } from "@firstpass/geometry";
-import { middleOf } from "../joints/joint.ts";
+import { middleOf } from "@firstpass/parts";
 import { landRowsOf } from "../joints/seating.ts";
 import { pinsOf } from "../joints/through-hole.ts";
 import { conveyorOf } from "../population/conveyor.ts";

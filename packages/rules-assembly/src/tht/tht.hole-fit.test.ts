@@ -26,8 +26,8 @@ test("the usual hole for a pin header passes, since its lead is only typical", (
 });
 
 test("a small land", () => {
-  expect(inHole(1, { leadSizeMm: 0.8 }, 1.4).findings).toMatchObject([
+  expect(inHole(1, { leadSizeMm: 0.5 }, 1.4).findings).toMatchObject([
     { messageId: "land", category: "C", valueMm: 1.4, limitMm: 1.5 },
   ]);
-  expect(inHole(1, { leadSizeMm: 0.8 }, 1.5).result).toBe("OK");
+  expect(inHole(1, { leadSizeMm: 0.5 }, 1.5).result).toBe("OK");
 });

@@ -4,7 +4,7 @@ import { circle, isUnder, TOLERANCE_MM } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { leadOf, pinsOf } from "../joints/through-hole.ts";
-import { about, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "../population/describe.ts";
+import { about, factGuess, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "../population/describe.ts";
 import { type Part, populationOf } from "../population/population.ts";
 import { commonest, leastBy } from "../population/statistics.ts";
 
@@ -87,9 +87,7 @@ function holeFaults(part: Part, { clearanceMm, typicalClearanceMm, drillStepMm }
       limitMm,
       values: { part: nameOf(part), leadMm: lead.acrossMm },
       cause: `${lead.acrossMm.toFixed(2)} ${hole.diameterMm.toFixed(2)}`,
-      assumed: lead.isTypical
-        ? text("The lead of {part} is taken to be the usual one for its package.", { part: nameOf(part) })
-        : undefined,
+      assumed: factGuess(part, "leadSizeMm") ?? factGuess(part, "leadShape"),
       marks: [...faults(...pins.map((pin) => pin.hole.shape)), ...guides(circle(hole, limitMm))],
     },
   ];

@@ -2,7 +2,7 @@ import { amount, type Context, type Defect, defineRule, faults, undecided } from
 import { isOver, isUnder } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import { type Protrusion, protrusionOf } from "../joints/through-hole.ts";
-import { about, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "../population/describe.ts";
+import { about, factGuess, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "../population/describe.ts";
 import { type Part, populationOf } from "../population/population.ts";
 
 export const thtProtrusion = defineRule({
@@ -69,8 +69,7 @@ export const thtProtrusion = defineRule({
 });
 
 function guessBehind(part: Part, { isTypical }: Protrusion, context: Context): Text | undefined {
-  if (isTypical)
-    return text("The lead of {part} is taken to be the usual one for its package.", { part: nameOf(part) });
+  if (isTypical) return factGuess(part, "leadLengthMm");
   if (context.isStated("thicknessMm")) return undefined;
   return text("The board is taken to be {thicknessMm} thick.", { thicknessMm: context.ordered("thicknessMm") });
 }
