@@ -54,6 +54,11 @@ export function extendProfile(base: Profile, document: ProfileDocument): Profile
   return merge({ ...base, description: undefined, dated: undefined }, changes) as Profile;
 }
 
+/** One document from several, for a profile that is kept in more than one file. */
+export function mergeDocuments(documents: readonly ProfileDocument[]): ProfileDocument {
+  return documents.reduce<unknown>(merge, {}) as ProfileDocument;
+}
+
 function merge(base: unknown, changes: unknown): unknown {
   if (!isRecord(base) || !isRecord(changes)) return changes === undefined ? base : changes;
   const keys = new Set([...Object.keys(base), ...Object.keys(changes)]);

@@ -13,7 +13,7 @@ interface Step {
 /** One feature's limit in each tier on offer. */
 export interface TierScale {
   readonly isRatio: boolean;
-  /** Cheapest first. */
+  /** Cheapest first, without a tier that is no finer than the one before. */
   readonly steps: readonly Step[];
   readonly cheapest: Step;
   readonly finest: Step;
@@ -40,9 +40,10 @@ export function offeredTiers(board: Board, context: Context): TierName[] {
 export function tierScale(context: Context, feature: TierFeature, copperOz = 0): TierScale {
   const tiers = context.shared(TIERS);
   const isTwoLayer = context.board.design.copper.length <= 2;
-  const steps = context.derive(offeredTiers).map((tier) => {
-    return { tier, limit: limitIn(tiers[tier], feature, isTwoLayer, copperOz) };
-  });
+  const steps = context
+    .derive(offeredTiers)
+    .map((tier) => ({ tier, limit: limitIn(tiers[tier], feature, isTwoLayer, copperOz) }))
+    .filter(({ limit }, index, all) => limit !== all[index - 1]?.limit);
   return { isRatio: feature === "aspectRatio", steps, cheapest: steps[0] as Step, finest: steps.at(-1) as Step };
 }
 
