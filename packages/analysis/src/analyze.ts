@@ -1,8 +1,9 @@
 import { Board, readDesign } from "@firstpass/board";
-import { defaultProfile, type Observer, type Profile, type Report, type Rule, review } from "@firstpass/checks";
-import type { InputFile, Order } from "@firstpass/formats";
+import { defaultProfile, type Profile, type Report, type Rule, review, type StepListener } from "@firstpass/checks";
+import { type InputFile, LIMITS, type Order } from "@firstpass/formats";
 import type { PartsTable } from "@firstpass/parts";
 import { ruleSetWith } from "./rule-set.ts";
+import { withTimeLimit } from "./time-limit.ts";
 
 export interface AnalysisOptions {
   readonly profile?: Profile;
@@ -11,7 +12,7 @@ export interface AnalysisOptions {
   readonly partsTable?: PartsTable;
   /** The shop's own rules, run with the built-in ones. */
   readonly rules?: readonly Rule[];
-  readonly observe?: Observer;
+  readonly onStep?: StepListener;
 }
 
 export interface Analysis {
@@ -22,6 +23,9 @@ export interface Analysis {
 /** Reviews a package. Throws an InputError if nothing in it is usable. */
 export async function analyze(files: readonly InputFile[], options: AnalysisOptions = {}): Promise<Analysis> {
   const board = new Board(await readDesign(files, options.order), options.partsTable);
-  const report = review(board, ruleSetWith(options.rules), options.profile ?? defaultProfile(), options.observe);
+  const { rules, profile = defaultProfile(), onStep } = options;
+  const report = withTimeLimit(LIMITS.analysisSeconds, files[0]?.path ?? "", () =>
+    review(board, ruleSetWith(rules), profile, onStep),
+  );
   return { report, board };
 }

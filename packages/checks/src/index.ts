@@ -4,6 +4,7 @@ export { rankOf, sortedRefs } from "./findings.ts";
 export * from "./fingerprint.ts";
 export type { Need } from "./needs.ts";
 export * from "./parse-profile.ts";
+export * from "./parse-report.ts";
 export * from "./places.ts";
 export * from "./profile.ts";
 export * from "./profile-schema.ts";

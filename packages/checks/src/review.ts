@@ -9,27 +9,26 @@ import { type Check, type Proposals, type Report, type ReportComponent, SECTIONS
 import type { RuleSet } from "./rule.ts";
 import { isInvoked, runRule } from "./run-rule.ts";
 
-/** Wraps each step of a review, for progress and timing. */
-export type Observer = <Value>(step: string, work: () => Value) => Value;
+/** Told of each step of a review as it starts, for progress and timing. */
+export type StepListener = (step: string) => void;
 
 const CORE_ROLES = ["copper", "drill", "outline"];
 
-export function review(
-  board: Board,
-  ruleSet: RuleSet,
-  profile: Profile,
-  observe: Observer = (_, work) => work(),
-): Report {
+export function review(board: Board, ruleSet: RuleSet, profile: Profile, onStep?: StepListener): Report {
   const context = new Context(board, profile);
-  const figures = observe("board", () => figuresOf(board));
-  const components = observe("components", () => board.components.filter(({ ref }) => ref).map(toReportComponent));
+  onStep?.("board");
+  const figures = figuresOf(board);
+  onStep?.("components");
+  const components = board.components.filter(({ ref }) => ref).map(toReportComponent);
   const checks = ruleSet.rules
     .filter((rule) => isInvoked(rule, context))
     .toSorted((a, b) => SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section))
-    .map((rule) => observe(rule.id, () => runRule(rule, context)));
-  const proposals: Proposals = observe("proposals", () => {
-    return Object.assign({}, ...ruleSet.proposers.map((propose) => propose(board, context)));
-  });
+    .map((rule) => {
+      onStep?.(rule.id);
+      return runRule(rule, context);
+    });
+  onStep?.("proposals");
+  const proposals: Proposals = Object.assign({}, ...ruleSet.proposers.map((propose) => propose(board, context)));
   return {
     schemaVersion: 1,
     verdict: verdictOf(board, checks),

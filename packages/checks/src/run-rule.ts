@@ -1,9 +1,11 @@
 import { formatText, type Text, text } from "@firstpass/text";
+import { z } from "zod";
 import type { Context } from "./context.ts";
 import { causeKey, causesOf, graded, identityOf, toFinding, worstFirst } from "./findings.ts";
 import { isMet, unmetNeed, unreadableNeed } from "./needs.ts";
 import { type FoldedDefect, foldCopies } from "./panel-copies.ts";
 import { nearestRef } from "./places.ts";
+import type { RuleEntry } from "./profile.ts";
 import type { AcceptedFinding, Check, Finding } from "./report.ts";
 import type { Checked, Rule } from "./rule.ts";
 import { waiverFor } from "./waivers.ts";
@@ -26,7 +28,7 @@ export function runRule(rule: Rule, context: Context): Check {
     const unreadable = unreadableNeed(board, rule.needs);
     // Nets, lands and pads all come out wrong without one of their layers, so findings could not be trusted either.
     if (unreadable) return notChecked(rule, "undecided", unreadable);
-    const outcome = rule.check(board, entry, context);
+    const outcome = rule.check(board, settingsOf(rule, entry), context);
     if (!("notApplicable" in outcome)) return checked(rule, outcome, context);
     return notChecked(rule, outcome.undecided ? "undecided" : "not-relevant", outcome.notApplicable);
   } catch (error) {
@@ -99,4 +101,10 @@ type Words = Pick<Check, "section" | "title" | "source" | "why" | "fix" | "reaso
 
 function wordsOf({ section, title, source, why, fix }: Rule, reasonText: Text | undefined): Words {
   return { reason: reasonText && formatText(reasonText), section, title, reasonText, source, why, fix };
+}
+
+/** A shop's own rule has no limits in the built-in profiles, so its schema's defaults fill the gaps. */
+function settingsOf(rule: Rule, entry: RuleEntry): Record<string, unknown> {
+  const isComplete = Object.keys(rule.settings).every((name) => name in entry);
+  return isComplete ? entry : z.object(rule.settings).parse(entry);
 }

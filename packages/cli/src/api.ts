@@ -1,1 +1,36 @@
-export * from "@firstpass/analysis";
+import type { InputFile } from "@firstpass/formats";
+import { readInputs } from "./read-inputs.ts";
+
+export { type Analysis, type AnalysisOptions, analyze, ruleSetWith } from "@firstpass/analysis";
+export type { Board, Component, CopperFeature, CopperLayer, Hole, Land, Net } from "@firstpass/board";
+export {
+  amount,
+  builtInProfile,
+  type Category,
+  type Check,
+  compareReports,
+  type Defect,
+  defineRule,
+  dimension,
+  type Finding,
+  faults,
+  flag,
+  guides,
+  notRelevant,
+  type Profile,
+  parseProfile,
+  parseReport,
+  type Report,
+  type Rule,
+  undecided,
+} from "@firstpass/checks";
+export { InputError, type InputFile, type Order, parseOrder } from "@firstpass/formats";
+export { gapBetween, isOver, isUnder, type Point, type Shape } from "@firstpass/geometry";
+export { type PartsTable, parsePartsTable } from "@firstpass/parts";
+export { type RenderOptions, renderCsv, renderHtml, renderPdf, type Scene, sceneOf } from "@firstpass/report";
+export { type Text, text } from "@firstpass/text";
+
+/** Reads files, folders and archives from the disk, for `analyze`. */
+export function readPackage(...paths: string[]): Promise<InputFile[]> {
+  return readInputs(paths);
+}

@@ -1,5 +1,5 @@
 import { styleText } from "node:util";
-import { CATEGORIES, type Category, type Report, rankOf, type Verdict } from "@firstpass/checks";
+import { CATEGORIES, type Category, compareReports, type Report, rankOf, type Verdict } from "@firstpass/checks";
 
 const MOST_FINDINGS_SHOWN = 6;
 
@@ -23,7 +23,7 @@ export function showProgress(step: string): void {
 }
 
 /** `styleText` leaves the text plain when the output is piped or NO_COLOR is set. */
-export function summaryOf(report: Report, written: readonly string[]): string {
+export function summaryOf(report: Report, written: readonly string[], previous?: Report): string {
   const causes = report.checks.flatMap((check) => check.causes.map((cause) => ({ check, cause })));
   const counts = CATEGORIES.map(
     (category) => [category, causes.filter(({ cause }) => cause.category === category).length] as const,
@@ -43,9 +43,15 @@ export function summaryOf(report: Report, written: readonly string[]): string {
   const unread = report.files.filter((file) => file.unreadable);
   return [
     `${styleText("bold", VERDICTS[report.verdict])}: ${counts.join(", ")}`,
+    ...(previous ? [changesSince(previous, report)] : []),
     ...lines,
     ...unread.map((file) => `  could not read ${printable(file.path)}`),
     ...failed.map((check) => `  could not check ${check.rule}`),
     ...written.map((path) => `Wrote ${path}`),
   ].join("\n");
+}
+
+function changesSince(previous: Report, report: Report): string {
+  const changes = compareReports(previous, report);
+  return `  Since the previous report: ${changes.fixed.length} fixed, ${changes.new.length} new, ${changes.unchanged.length} unchanged`;
 }
