@@ -1,4 +1,4 @@
-import { circle, rectangle, ringLine, roundToMicron, segment, stroke } from "@firstpass/geometry";
+import { circle, rectangle, ringLine, roundToMicron, segment, stroke, toArea } from "@firstpass/geometry";
 import { describe, expect, test } from "vitest";
 import { figuresOf } from "./figures.ts";
 import { type BoardBuilder, drawBoard, lettering } from "./testing/index.ts";
@@ -244,5 +244,33 @@ describe("lands", () => {
       true,
       true,
     ]);
+  });
+});
+
+describe("edges", () => {
+  test("copper on either side of a score has no gap between it", () => {
+    const halves = () => drawBoard().pad([24.49, 20], [1, 1]).pad([25.51, 20], [1, 1]);
+    expect(figures(halves()).minClearanceMm).toBe(0.02);
+    expect(figures(halves().score([25, 0], [25, 40])).minClearanceMm).toBeUndefined();
+  });
+
+  test("a cut-out inside a pad is a plated slot, and no edge", () => {
+    const slot = toArea(segment(at(20, 19.5), at(20, 20.5), 0.6));
+    const board = drawBoard()
+      .pad([20, 20], [1.2, 2.2])
+      .pad([20, 20], [1.2, 2.2], { side: "bottom" })
+      .cutOut(slot)
+      .build();
+    expect([board.edges.items.length, board.nets.length]).toEqual([1, 1]);
+    expect(board.holes.items).toMatchObject([{ isSlot: true, plated: true, use: "component" }]);
+  });
+
+  test("a bare contact may reach the edge, and a pour under mask may not", () => {
+    const pour = () => drawBoard().pour(rectangle(at(2, 20), 4, 4));
+    const isIntended = (drawn: BoardBuilder) => {
+      const board = drawn.build();
+      return board.copper.flatMap((layer) => board.edgeGaps(layer, 0.2))[0]?.intended;
+    };
+    expect([pour(), pour().film("mask", rectangle(at(1, 20), 6, 5))].map(isIntended)).toEqual([false, true]);
   });
 });

@@ -1,14 +1,14 @@
 import { type Order, SIDES, type Side } from "@firstpass/formats";
 import { type Box, boxesOverlap, mergeBoxes, ShapeIndex, TOLERANCE_MM } from "@firstpass/geometry";
 import type { PartsTable } from "@firstpass/parts";
-import { type BoardEdge, edgesOf, liesOnBoard, tracesAnEdge } from "./artwork/board-edges.ts";
+import { type BoardEdge, edgesOf, liesOnBoard, tracesAnEdge, withoutHoles } from "./artwork/board-edges.ts";
 import { openingsOf } from "./artwork/openings.ts";
 import { finishGraphics } from "./artwork/polarity.ts";
 import { findAssembly } from "./components/assembly.ts";
 import { buildCopperLayers } from "./copper/copper-layers.ts";
 import { classifyCopper, landsByFeature } from "./copper/copper-use.ts";
 import { findEdgeGaps } from "./copper/edge-gaps.ts";
-import { findGaps, findNarrowestGap, type NetLookup } from "./copper/gaps.ts";
+import { findGaps, findNarrowestGap } from "./copper/gaps.ts";
 import { findLettering } from "./copper/lettering.ts";
 import { connect } from "./copper/nets.ts";
 import { findTraces } from "./copper/traces.ts";
@@ -37,7 +37,8 @@ export class Board {
     const shapes = this.outline?.pieces ?? graphics.map((graphic) => graphic.shape);
     return shapes.length > 0 ? mergeBoxes(shapes.map((shape) => shape.box)) : undefined;
   });
-  readonly #edges = lazy(() => edgesOf(this.outline?.basis === "estimated" ? undefined : this.outline));
+  readonly #drawnEdges = lazy(() => edgesOf(this.outline?.basis === "estimated" ? undefined : this.outline));
+  readonly #edges = lazy(() => withoutHoles(this.#drawnEdges(), this.#drilled()));
   readonly #copper = lazy(() => buildCopperLayers(this.design, (layer) => this.#finishOnBoard(layer)));
   readonly #openings = lazyBy((layer: DesignLayer) => openingsOf(this.#finishOnBoard(layer)));
   readonly #silk = lazyBy((layer: DesignLayer) => {
@@ -58,11 +59,8 @@ export class Board {
     findTraces(layer).filter(({ feature }) => !this.isLettering(feature)),
   );
   readonly #uses = lazy(() => classifyCopper(this));
-  readonly #conductorNet: NetLookup = (feature) => (this.isLettering(feature) ? undefined : this.netOf(feature));
-  readonly #narrowestGap = lazy(() => findNarrowestGap(this.copper, this.#conductorNet));
-  readonly #gaps = lazyBy((layer: CopperLayer) =>
-    lazyBy((withinMm: number) => findGaps(layer, this.#conductorNet, withinMm)),
-  );
+  readonly #narrowestGap = lazy(() => findNarrowestGap(this));
+  readonly #gaps = lazyBy((layer: CopperLayer) => lazyBy((withinMm: number) => findGaps(this, layer, withinMm)));
   readonly #edgeGaps = lazyBy((layer: CopperLayer) =>
     lazyBy((withinMm: number) => findEdgeGaps(this, layer, withinMm)),
   );
@@ -207,7 +205,7 @@ export class Board {
   }
 
   #finish(layer: DesignLayer): FinishedGraphic[] {
-    return finishGraphics(layer.graphics.filter((graphic) => !tracesAnEdge(graphic, this.edges)));
+    return finishGraphics(layer.graphics.filter((graphic) => !tracesAnEdge(graphic, this.#drawnEdges())));
   }
 
   #finishOnBoard(layer: DesignLayer): FinishedGraphic[] {

@@ -1,5 +1,7 @@
 import type { Graphic } from "@firstpass/formats";
 import {
+  boxContainsBox,
+  growBox,
   nearestOnPaths,
   type Point,
   pathLength,
@@ -21,6 +23,7 @@ export interface BoardEdge {
 }
 
 const ON_EDGE_MM = 0.03;
+const SAME_AS_HOLE_MM = 0.15;
 
 export function edgesOf(outline: Outline | undefined): ShapeIndex<BoardEdge> {
   if (!outline) return new ShapeIndex([]);
@@ -46,4 +49,15 @@ export function tracesAnEdge(graphic: Graphic, edges: ShapeIndex<BoardEdge>): bo
 /** Title blocks and notes lie wholly off the laminate. */
 export function liesOnBoard(shape: Shape, outline: Outline): boolean {
   return outline.pieces.some((piece) => touches(piece, shape));
+}
+
+/** A cut-out that only draws a hole or a plated slot is checked as that hole, and is no edge. */
+export function withoutHoles(
+  edges: ShapeIndex<BoardEdge>,
+  holes: readonly { readonly shape: Shape }[],
+): ShapeIndex<BoardEdge> {
+  const index = new ShapeIndex(holes);
+  const drawsHole = ({ shape: { box } }: BoardEdge): boolean =>
+    index.search(box).some((hole) => boxContainsBox(growBox(hole.shape.box, SAME_AS_HOLE_MM), box));
+  return new ShapeIndex(edges.items.filter((edge) => edge.kind !== "cut-out" || !drawsHole(edge)));
 }

@@ -1,9 +1,11 @@
 import {
+  areaOf,
   boxOfPaths,
   circle,
   containsPoint,
   edgeGaps,
   type Gap,
+  perimeterOf,
   type ShapeIndex,
   spreadOut,
   touches,
@@ -19,6 +21,8 @@ const ONE_PLACE_MM = 5;
 /** Traces and pours may run up to a land that is meant to reach the edge. */
 const ROUND_EDGE_LAND_MM = 0.3;
 const EDGE_LAUNCH_LENGTH_MM = 2;
+/** A thinner opening is a strip kept clear of mask along the edge. */
+const NARROWEST_CONTACT_MM = 1;
 const AT_EDGE_MM = 0.15;
 
 /** Each place where the layer's copper comes within `withinMm` of an edge, nearest first. */
@@ -67,6 +71,7 @@ function isIntended(board: Board, gap: Omit<EdgeGap, "intended">): boolean {
   const byLand = (lands: ShapeIndex<Land>): boolean =>
     lands.touching(spot, ROUND_EDGE_LAND_MM).some((land) => land.net === net && belongsAtEdge(board, land));
   if (byLand(board.lands("top")) || byLand(board.lands("bottom"))) return true;
+  if (isBareContact(board, gap)) return true;
   return board.holes.search(spot.box, 2).some((hole) => {
     const isEdgePlating = hole.plated && hole.net === net && board.edges.touching(hole.shape).length > 0;
     return isEdgePlating && touches(hole.shape, spot, 1);
@@ -78,4 +83,12 @@ function belongsAtEdge(board: Board, land: Land): boolean {
   // An edge-launch connector's lands, or pads for wires, are drawn up to the edge.
   const isLong = land.use === "smt" && land.lengthMm >= EDGE_LAUNCH_LENGTH_MM;
   return isLong && board.edges.touching(land.shape, AT_EDGE_MM).length > 0 && land.lengthMm >= 1.5 * land.widthMm;
+}
+
+/** Copper left bare up to the edge, with no paste, is there to be touched: a key, a probe's tip, a card guide. */
+function isBareContact(board: Board, { from, feature }: Omit<EdgeGap, "intended">): boolean {
+  const side = board.copper[feature.layer]?.side;
+  if (!side || board.paste(side)?.covers(from) !== false || board.landOf(feature)?.hole) return false;
+  const openings = board.mask(side)?.at(from) ?? [];
+  return openings.some(({ shape }) => (2 * areaOf(shape)) / perimeterOf(shape) >= NARROWEST_CONTACT_MM);
 }

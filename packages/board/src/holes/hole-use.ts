@@ -1,5 +1,5 @@
 import type { Side } from "@firstpass/formats";
-import { boxAround, boxHeight, boxWidth, pointDistance, ShapeIndex, touchingGroups } from "@firstpass/geometry";
+import { boxAround, boxWidth, pointDistance, ShapeIndex, spreadOut, touchingGroups } from "@firstpass/geometry";
 import type { Board } from "../board.ts";
 import type { Hole, HoleUse } from "../model/connections.ts";
 import type { DrilledHole } from "./drilled-holes.ts";
@@ -10,7 +10,7 @@ const LARGEST_OPEN_VIA_MM = 0.72;
 const LARGEST_TENTED_VIA_MM = 1.3;
 const SMALLEST_SCREW_HOLE_MM = 2.7;
 const LARGEST_MOUSE_BITE_MM = 1.1;
-const PIN_PITCHES_MM = [1, 1.25, 1.27, 1.5, 2, 2.5, 2.54];
+const PIN_PITCHES_MM = [1, 1.25, 1.27, 1.5, 2, 2.5, 2.54, 5, 5.08];
 
 type MaskedHole = DrilledHole & { readonly openSides: readonly Side[] };
 
@@ -22,7 +22,7 @@ export function classifyHoles(board: Board, drilled: readonly DrilledHole[]): Ho
     if (hole.purpose === "back-drill") return "back-drill";
     if (mouseBites.has(hole)) return "mouse-bite";
     if (!hole.plated || hole.pads.length === 0) return vias.has(hole) ? "via" : "mounting";
-    if (hole.purpose === "castellated" || isCutByEdge(board, hole)) return "castellation";
+    if (hole.purpose === "castellated" || board.edges.touching(hole.shape).length > 0) return "castellation";
     if (vias.has(hole)) return "via";
     return !hole.isSlot && hole.diameterMm >= SMALLEST_SCREW_HOLE_MM ? "mounting" : "component";
   };
@@ -37,14 +37,6 @@ function openSidesOf(board: Board, hole: DrilledHole): Side[] {
   if (hole.span[0] === 0) reached.push("top");
   if (hole.span[1] >= board.copper.length - 1) reached.push("bottom");
   return reached.filter((side) => board.mask(side)?.covers(hole) ?? true);
-}
-
-function isCutByEdge(board: Board, hole: DrilledHole): boolean {
-  return board.edges.touching(hole.shape).some((edge) => {
-    // A cut-out no larger than the hole is the hole itself, drawn in the outline.
-    const sizeMm = boxWidth(edge.shape.box) + boxHeight(edge.shape.box);
-    return edge.kind !== "cut-out" || sizeMm > 2 * (boxWidth(hole.shape.box) + boxHeight(hole.shape.box));
-  });
 }
 
 function findVias(holes: readonly MaskedHole[]): Set<MaskedHole> {
@@ -75,7 +67,7 @@ function viasAmong(ofType: readonly MaskedHole[], hasSmallerVias: boolean): read
   if (diameterMm > LARGEST_OPEN_VIA_MM) return [];
   const index = new ShapeIndex(ofType);
   const atPinPitch = ofType.filter((hole) =>
-    index.search(boxAround(hole, 2.6)).some((other) => {
+    index.search(boxAround(hole, 5.1)).some((other) => {
       return PIN_PITCHES_MM.some((pitchMm) => Math.abs(pointDistance(hole, other) - pitchMm) < 0.015);
     }),
   );
@@ -88,7 +80,8 @@ function findMouseBites(board: Board, holes: readonly MaskedHole[]): Set<MaskedH
     (hole) => hole.pads.length === 0 && !hole.isSlot && hole.diameterMm <= LARGEST_MOUSE_BITE_MM,
   );
   const rows = touchingGroups(bare, 0.8).filter((row) => {
-    return row.length >= 3 && row.some((hole) => board.edges.touching(hole.shape, 1.5).length > 0);
+    const isPerforation = spreadOut(row, (hole) => hole, (row[0] as MaskedHole).diameterMm).length >= 3;
+    return isPerforation && row.some((hole) => board.edges.touching(hole.shape, 1.5).length > 0);
   });
   return new Set(rows.flat());
 }

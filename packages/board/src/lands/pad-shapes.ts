@@ -149,6 +149,7 @@ function padsOnPour(
     if (holes.some((hole) => (hole.use !== "via" ? hole.pads.length === 0 : sameMiddle(hole.shape, opening.shape))))
       return [];
     if ((!isFlashed && board.paste(side)) || !looksLikePad(board, opening.shape, side)) return [];
+    if (!isFlashed && standsAmongLetters(board, opening, side)) return [];
   }
   const features = layer.features.touching(opening.shape);
   if (features.every((feature) => viaPads.has(feature))) return [];
@@ -162,4 +163,11 @@ function padsOnPour(
   return pieces
     .map((shape) => ({ shape, features: features.filter((feature) => touches(feature.shape, shape)) }))
     .filter((pad) => pad.features.length > 0);
+}
+
+/** An I in the mask looks like a pad, but its neighbours do not. */
+function standsAmongLetters(board: Board, { shape }: Opening, side: Side): boolean {
+  const sizeMm = Math.max(boxWidth(shape.box), boxHeight(shape.box));
+  const neighbours = board.mask(side)?.search(shape.box, sizeMm / 2) ?? [];
+  return neighbours.some((other) => other.shape !== shape && !looksLikePad(board, other.shape, side));
 }

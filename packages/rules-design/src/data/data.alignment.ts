@@ -12,7 +12,7 @@ const messages = {
 export const dataAlignment = defineRule({
   id: "data.alignment",
   version: 1,
-  title: text("Drill, layers and centroid register"),
+  title: text("Alignment of drill, layers and centroid"),
   section: "data",
   needs: ["copper"],
   source: text("Shop practice"),

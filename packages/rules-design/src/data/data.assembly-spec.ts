@@ -5,7 +5,7 @@ import { documentOf, unstated } from "./specification.ts";
 export const dataAssemblySpec = defineRule({
   id: "data.assembly-spec",
   version: 1,
-  title: text("The assembly is specified"),
+  title: text("Assembly specification"),
   section: "data",
   needs: [],
   source: text("Shop practice"),

@@ -5,7 +5,7 @@ import { documentOf, unstated } from "./specification.ts";
 export const dataFabSpec = defineRule({
   id: "data.fab-spec",
   version: 1,
-  title: text("The board is specified"),
+  title: text("Board specification"),
   section: "data",
   needs: ["copper"],
   source: text("Shop practice"),

@@ -33,7 +33,7 @@ const DOUBTS: readonly (NoticeKind | undefined)[] = [
 export const dataFiles = defineRule({
   id: "data.files",
   version: 1,
-  title: text("The package is complete"),
+  title: text("Completeness of the package"),
   section: "data",
   needs: [],
   source: text("Shop practice"),

@@ -7,7 +7,7 @@ import { type NetPin, statedNets } from "./net-pins.ts";
 export const dataNetlist = defineRule({
   id: "data.netlist",
   version: 1,
-  title: text("The copper matches the netlist"),
+  title: text("Copper against the netlist"),
   section: "data",
   needs: ["copper", "drill"],
   source: text("Shop practice, against IPC-D-356, Gerber X2 or CAD nets"),
@@ -32,6 +32,9 @@ export const dataNetlist = defineRule({
     if (pins.length === 0) return undecided(text("Send an IPC-D-356 netlist, or Gerber X2 with net attributes."));
     if (board.design.notices.some(({ kind }) => kind === "missing-copper"))
       return undecided(text("Send every copper layer."));
+    if (board.design.copper.some((layer) => layer.omitsPours)) {
+      return undecided(text("The CAD data holds no pours. Send the Gerber files with it."));
+    }
     const opens = findOpens(pins).map(
       ({ cutOff, nearest }): Defect<"open"> => ({
         message: "open",

@@ -14,7 +14,7 @@ const messages = {
 export const dataRevision = defineRule({
   id: "data.revision",
   version: 1,
-  title: text("The files are of one revision"),
+  title: text("Revision of the files"),
   section: "data",
   needs: [],
   source: text("Shop practice"),

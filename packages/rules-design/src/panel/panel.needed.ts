@@ -7,7 +7,7 @@ import { proposePanel } from "./propose-panel.ts";
 export const panelNeeded = defineRule({
   id: "panel.needed",
   version: 1,
-  title: text("The board can ride the conveyor"),
+  title: text("Conveyor handling"),
   section: "panel",
   needs: ["outline"],
   source: text("Shop practice"),
@@ -32,8 +32,8 @@ export const panelNeeded = defineRule({
       return { defects: [], limit, summary: text("Sent as a panel of {count} {count|board|boards}.", { count }) };
     const proposal = context.derive(proposePanel);
     if (!proposal) return { defects: [], limit, summary: text("Large enough and rectangular, with clear long edges.") };
-    const { reasons, columns, rows, widthMm, heightMm } = proposal;
-    const refs = context.derive(panelNeed).refsAtEdge;
+    const { columns, rows, widthMm, heightMm } = proposal;
+    const { reasons, refsAtEdge: refs } = context.derive(panelNeed);
     return {
       defects: [{ message: "needed", category: "B", refs, values: { reasons, columns, rows, widthMm, heightMm } }],
       limit,

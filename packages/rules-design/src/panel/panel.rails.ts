@@ -37,7 +37,7 @@ export const panelRails = defineRule({
     const { panel } = board.design;
     if (!panel) return notAPanel(context);
     const leastMm = board.order.throughHoleProcess?.startsWith("wave") ? settings.leastForWaveMm : settings.leastMm;
-    const limit = text("at least {leastMm}; {preferredMm} preferred", { leastMm, preferredMm: settings.preferredMm });
+    const limit = text("At least {leastMm}; {preferredMm} preferred", { leastMm, preferredMm: settings.preferredMm });
     const overhangs = crowdedOverhangs(panel, context);
     // One opposite pair carries the panel, so of a frame the wider two count.
     const rails = panel.rails

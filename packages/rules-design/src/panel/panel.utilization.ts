@@ -35,7 +35,7 @@ export const panelUtilization = defineRule({
       : ({ message: "lowAsProposed", category: "X" } as const);
     return {
       defects: percent < leastPercent ? [{ ...defect, values: { percent, leastPercent } }] : [],
-      limit: text("over {leastPercent} %", { leastPercent }),
+      limit: text("Over {leastPercent} %", { leastPercent }),
       summary: text("The boards fill {percent} % of the panel.", { percent }),
     };
   },

@@ -41,7 +41,7 @@ export const panelVScore = defineRule({
     const valueMm = Math.min(...near.map(({ gap }) => gap.distanceMm));
     return {
       defects: [...tooNear, ...closeScores(board.outline?.scores ?? [], leastApartMm)],
-      limit: text("parts {limitMm} away; scores {leastApartMm} apart", { limitMm, leastApartMm }),
+      limit: text("Parts {limitMm} away; scores {leastApartMm} apart", { limitMm, leastApartMm }),
       summary:
         near.length > 0
           ? text("The nearest part is {valueMm} from a score.", { valueMm })

@@ -1,6 +1,7 @@
 import type { Board } from "@firstpass/board";
 import type { Context, PanelProposal } from "@firstpass/checks";
 import { areaOf, boxHeight, boxWidth, isUnder, roundToMicron } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
 import { drawPanel } from "./draw-panel.ts";
 import { bestArray, singleWithRails } from "./panel-array.ts";
 import { panelNeed } from "./panel-need.ts";
@@ -43,7 +44,7 @@ export function proposePanel(board: Board, context: Context): PanelProposal | un
     separation,
     utilizationPercent:
       Math.round((1000 * boardMm2 * array.columns * array.rows) / (array.widthMm * array.heightMm)) / 10,
-    reasons: need.reasons,
+    reasons: [text("The board needs a panel: {reasons}.", { reasons: need.reasons })],
     drawing: drawPanel(board, context, array, request.gapMm, separation),
   };
 }
