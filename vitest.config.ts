@@ -20,6 +20,7 @@ export default defineConfig({
           hookTimeout: 240_000,
         },
       },
+      { test: { name: "install", include: ["test/install/*.test.ts"], testTimeout: 120_000, hookTimeout: 600_000 } },
       { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 300_000 } },
     ],
   },
