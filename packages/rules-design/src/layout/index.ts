@@ -1,6 +1,12 @@
 import type { Rule, RuleSet } from "@firstpass/checks";
+import { boardCopperBalance } from "./board/board.copper-balance.ts";
+import { boardFinish } from "./board/board.finish.ts";
+import { boardImpedance } from "./board/board.impedance.ts";
 import { boardOutline } from "./board/board.outline.ts";
 import { boardSize } from "./board/board.size.ts";
+import { boardSlot } from "./board/board.slot.ts";
+import { boardStackup } from "./board/board.stackup.ts";
+import { boardThickness } from "./board/board.thickness.ts";
 import { copperAcidTrap } from "./copper/copper.acid-trap.ts";
 import { copperCurrent } from "./copper/copper.current.ts";
 import { copperDiffPair } from "./copper/copper.diff-pair.ts";
@@ -16,16 +22,39 @@ import { copperThermalRelief } from "./copper/copper.thermal-relief.ts";
 import { copperTraceWidth } from "./copper/copper.trace-width.ts";
 import { copperVoltageClearance } from "./copper/copper.voltage-clearance.ts";
 import { drillAnnularRing } from "./drill/drill.annular-ring.ts";
+import { drillAspectRatio } from "./drill/drill.aspect-ratio.ts";
+import { drillBackDrill } from "./drill/drill.back-drill.ts";
+import { drillEdgeClearance } from "./drill/drill.edge-clearance.ts";
+import { drillHoleSpacing } from "./drill/drill.hole-spacing.ts";
+import { drillHoleToCopper } from "./drill/drill.hole-to-copper.ts";
+import { drillLayerSpan } from "./drill/drill.layer-span.ts";
 import { drillMinSize } from "./drill/drill.min-size.ts";
+import { maskDefinedPad } from "./mask/mask.defined-pad.ts";
+import { maskExpansion } from "./mask/mask.expansion.ts";
+import { maskExposedTrace } from "./mask/mask.exposed-trace.ts";
+import { maskMissingOpening } from "./mask/mask.missing-opening.ts";
+import { maskSmallChip } from "./mask/mask.small-chip.ts";
 import { maskWeb } from "./mask/mask.web.ts";
+import { pasteAreaRatio } from "./paste/paste.area-ratio.ts";
+import { pasteMissing } from "./paste/paste.missing.ts";
+import { pasteStray } from "./paste/paste.stray.ts";
+import { pasteThermalPad } from "./paste/paste.thermal-pad.ts";
+import { silkLineWidth } from "./silk/silk.line-width.ts";
+import { silkOffBoard } from "./silk/silk.off-board.ts";
 import { silkOverPad } from "./silk/silk.over-pad.ts";
+import { silkPolarity } from "./silk/silk.polarity.ts";
+import { silkTextHeight } from "./silk/silk.text-height.ts";
 import { proposeTier } from "./tiers/propose-tier.ts";
 import { viaInPad } from "./via/via.in-pad.ts";
+import { viaTenting } from "./via/via.tenting.ts";
+import { viaToPad } from "./via/via.to-pad.ts";
 
 export * from "./measure/bottlenecks.ts";
 export * from "./measure/clearance.ts";
 export * from "./measure/coverage.ts";
 export * from "./measure/current.ts";
+export * from "./measure/holes.ts";
+export * from "./measure/legend-text.ts";
 export { type MaskExpansion, type MaskWeb, maskExpansions, maskWebs } from "./measure/mask.ts";
 export { leastBy, type Place, placeOfGap, placeOfHole, placeOfLand, placeOnCopper } from "./measure/places.ts";
 export * from "./measure/spokes.ts";
@@ -39,6 +68,12 @@ export { TIERS, type TierFeature, type TierName } from "./tiers/tiers.ts";
 const rules: readonly Rule[] = [
   boardOutline,
   boardSize,
+  boardThickness,
+  boardSlot,
+  boardCopperBalance,
+  boardStackup,
+  boardImpedance,
+  boardFinish,
   copperTraceWidth,
   copperSpacing,
   copperSameNetGap,
@@ -54,10 +89,31 @@ const rules: readonly Rule[] = [
   copperDiffPair,
   copperPlaneSplit,
   drillMinSize,
+  drillAspectRatio,
   drillAnnularRing,
+  drillHoleSpacing,
+  drillHoleToCopper,
+  drillEdgeClearance,
+  drillLayerSpan,
+  drillBackDrill,
   viaInPad,
+  viaToPad,
+  viaTenting,
+  maskMissingOpening,
+  maskExpansion,
   maskWeb,
+  maskExposedTrace,
+  maskDefinedPad,
+  maskSmallChip,
   silkOverPad,
+  silkLineWidth,
+  silkTextHeight,
+  silkOffBoard,
+  silkPolarity,
+  pasteMissing,
+  pasteStray,
+  pasteAreaRatio,
+  pasteThermalPad,
 ];
 
 export const LAYOUT_RULES: RuleSet = { rules, proposers: [(board, context) => proposeTier(rules, board, context)] };

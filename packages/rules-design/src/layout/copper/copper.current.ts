@@ -3,6 +3,7 @@ import { text } from "@firstpass/text";
 import { bottlenecksOf, type Neck } from "../measure/bottlenecks.ts";
 import { CURRENT, currentCarriedA, widthNeededMm } from "../measure/current.ts";
 import { leastBy, placeOfGap } from "../measure/places.ts";
+import { withoutPours } from "../measure/planes.ts";
 import { type StatedNet, statedNets, unmatchedNets } from "../measure/stated-nets.ts";
 
 const messages = {
@@ -27,6 +28,8 @@ export const copperCurrent = defineRule({
   shares: [CURRENT],
   messages,
   check(board, _settings, context) {
+    const blind = withoutPours(board);
+    if (blind) return blind;
     const { nets, unmatched } = statedNets(board, "currentA");
     if (nets.length + unmatched.length === 0)
       return undecided(text("State the power nets' currents in the order file (nets: name, currentA)."));

@@ -13,6 +13,7 @@ import {
 } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { leastBy, placeOnCopper } from "../measure/places.ts";
+import { withoutPours } from "../measure/planes.ts";
 import { DESIGN_PRACTICE } from "../sources.ts";
 
 const AT_EDGE_MM = 0.05;
@@ -31,6 +32,8 @@ export const copperIsland = defineRule({
   settings: { smallestMm2: amount("A speck smaller than this is ignored") },
   messages: { island: text("{areaMm2} mm² of copper connects to nothing.") },
   check(board, { smallestMm2 }) {
+    const blind = withoutPours(board);
+    if (blind) return blind;
     const defects = board.nets
       .filter((net) => board.isFloating(net) && !isMeant(board, net))
       .flatMap(({ features }): Defect<"island">[] => {

@@ -16,7 +16,7 @@ import {
 import { text } from "@firstpass/text";
 import { planeLayers } from "../measure/coverage.ts";
 import { placeOnCopper } from "../measure/places.ts";
-import { planeFeatures } from "../measure/planes.ts";
+import { planeFeatures, withoutPours } from "../measure/planes.ts";
 import { directionOf, leftOf, stepFrom } from "../measure/probes.ts";
 import { DESIGN_PRACTICE } from "../sources.ts";
 
@@ -50,6 +50,8 @@ export const copperPlaneSplit = defineRule({
     slot: text("The trace crosses a slot in the plane on layer {layer}."),
   },
   check(board, { longestDetourMm }, context) {
+    const blind = withoutPours(board);
+    if (blind) return blind;
     const planes = context.derive(planeLayers);
     if (planes.size === 0 || board.copper.length < 2) return notRelevant(text("No layer is a plane."));
     const poured = context.derive(planeFeatures);

@@ -3,6 +3,7 @@ import { amount, type Defect, defineRule } from "@firstpass/checks";
 import { circle, coveredSpans, isOver, pointDistance } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { placeOnCopper } from "../measure/places.ts";
+import { withoutPours } from "../measure/planes.ts";
 import { lengthOf, type TraceEnd, type TraceEnds, traceEnds } from "../measure/trace-ends.ts";
 import { DESIGN_PRACTICE } from "../sources.ts";
 
@@ -29,6 +30,8 @@ export const copperStub = defineRule({
   settings: { longestMm: amount("A loose end up to this long is ignored") },
   messages: { stub: text("A trace runs {valueMm} and ends in nothing.") },
   check(board, { longestMm }, context) {
+    const blind = withoutPours(board);
+    if (blind) return blind;
     const ends = context.derive(traceEnds);
     const seen = new Set<CopperFeature>();
     const defects = [...ends.values()].flat().flatMap((end): Defect<"stub">[] => {

@@ -3,6 +3,7 @@ import { amount, type Defect, defineRule, dimension, faults, notRelevant } from 
 import { type Gap, isUnder } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { placeOfLand } from "../measure/places.ts";
+import { withoutPours } from "../measure/planes.ts";
 import { type PlaneJoint, planeJoints } from "../measure/spokes.ts";
 
 const messages = {
@@ -31,6 +32,8 @@ export const copperThermalRelief = defineRule({
   },
   messages,
   check(board, { spokeMm, fewestSpokes }, context) {
+    const blind = withoutPours(board);
+    if (blind) return blind;
     const joined = landsToCheck(board)
       .map((land) => ({ land, joints: planeJoints(context, land) }))
       .filter(({ joints }) => joints.length > 0);

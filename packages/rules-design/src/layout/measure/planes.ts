@@ -1,5 +1,7 @@
 import type { Board, CopperFeature } from "@firstpass/board";
+import { type NotApplicable, undecided } from "@firstpass/checks";
 import { areaOf } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
 
 /** Less copper than this is a local fill, which neither sinks much heat nor serves as a reference. */
 const SMALLEST_PLANE_MM2 = 25;
@@ -18,4 +20,10 @@ export function planeFeatures(board: Board): Set<CopperFeature> {
     }
   }
   return planes;
+}
+
+/** For a rule that cannot judge copper whose pours are missing, as they are from some CAD data. */
+export function withoutPours({ design }: Board): NotApplicable | undefined {
+  if (!design.copper.some(({ omitsPours }) => omitsPours)) return undefined;
+  return undecided(text("The CAD data has no pours. Send the Gerber files too."));
 }

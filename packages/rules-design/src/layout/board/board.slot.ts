@@ -1,0 +1,67 @@
+import { amount, type Defect, defineRule, dimension, guides, notRelevant } from "@firstpass/checks";
+import { circle, isUnder, midpoint } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { leastBy, pointOf } from "../measure/places.ts";
+import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
+import { gradeByTier, limitsOf, tierScale } from "../tiers/grading.ts";
+import { TIERS } from "../tiers/tiers.ts";
+import { channelsOf, innerCornersOf } from "./routing.ts";
+
+/** The summary gives the narrowest slot up to this width. */
+const WIDEST_SLOT_MM = 3;
+
+export const boardSlot = defineRule({
+  id: "board.slot",
+  version: 1,
+  title: text("Slots and inner corners"),
+  section: "layout",
+  needs: [],
+  source: BOARD_HOUSE_PRACTICE,
+  why: text("Slots are cut with a round cutter. A fine one is slow and breaks, and none can cut a sharp inner corner."),
+  fix: text("Widen the slot. Round inner corners, or drill them out where a square part has to fit."),
+  settings: { cornerRadiusMm: amount("The tightest inner corner") },
+  shares: [TIERS],
+  messages: {
+    narrow: text("The slot is {valueMm} wide. {consequence}"),
+    corner: text("An inner corner has a radius of {valueMm}. The cutter will leave {limitMm}."),
+  },
+  check(board, { cornerRadiusMm }, context) {
+    const channels = channelsOf(board, WIDEST_SLOT_MM);
+    const corners = innerCornersOf(board, cornerRadiusMm);
+    if (channels.length + corners.length === 0) return notRelevant(text("The board has no slots or inner corners."));
+    const plated = tierScale(context, "slotWidthMm");
+    const unplated = tierScale(context, "unplatedSlotWidthMm");
+    const narrow = channels.flatMap((channel): Defect<"narrow">[] => {
+      const grade = gradeByTier(channel.plated ? plated : unplated, channel.distanceMm);
+      const at = midpoint(channel.from, channel.to);
+      return grade
+        ? [
+            {
+              message: "narrow",
+              ...grade,
+              at,
+              layer: board.holes.covers(at) ? "drill" : "outline",
+              marks: [dimension(channel)],
+            },
+          ]
+        : [];
+    });
+    const tight = corners
+      .filter(({ radiusMm }) => isUnder(radiusMm, cornerRadiusMm))
+      .map((corner): Defect<"corner"> => {
+        const place = {
+          at: pointOf(corner),
+          layer: "outline" as const,
+          marks: guides(circle(corner, 2 * cornerRadiusMm)),
+        };
+        return { message: "corner", category: "C", valueMm: corner.radiusMm, limitMm: cornerRadiusMm, ...place };
+      });
+    const widthMm = leastBy(channels, ({ distanceMm }) => distanceMm)?.distanceMm;
+    return {
+      defects: [...narrow, ...tight],
+      limit: text("Width {widths}; radius {cornerRadiusMm}", { widths: limitsOf(plated), cornerRadiusMm }),
+      summary:
+        widthMm === undefined ? text("There are no slots.") : text("The narrowest slot is {widthMm}.", { widthMm }),
+    };
+  },
+});

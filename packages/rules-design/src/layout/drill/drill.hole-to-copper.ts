@@ -1,0 +1,113 @@
+import type { Board, CopperFeature, Hole } from "@firstpass/board";
+import { amount, type Defect, defineRule, dimension, faults, netsOfFeatures, notRelevant } from "@firstpass/checks";
+import { boxCentre, edgeGap, isUnder, midpoint, pointDistance, TOLERANCE_MM } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { type HoleClearance, holeClearances } from "../measure/holes.ts";
+import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
+import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
+
+const CONCENTRIC_MM = 0.1;
+
+const messages = {
+  plated: text("The plated hole's wall is {valueMm} from another net, under {limitMm}."),
+  unplated: text("The unplated hole's wall is {valueMm} from copper, under {limitMm}."),
+  viaPad: text("The via's pad is {valueMm} from another net's trace, under {limitMm}."),
+};
+
+export const drillHoleToCopper = defineRule({
+  id: "drill.hole-to-copper",
+  version: 1,
+  title: text("Hole to copper"),
+  section: "layout",
+  needs: ["copper", "drill"],
+  source: BOARD_HOUSE_PRACTICE,
+  why: text(
+    "Drill wander and layer shift add up. A hole that reaches another net shorts to it, most often on an inner layer.",
+  ),
+  fix: text("Move the copper away from the hole, or enlarge the plane's clearance."),
+  settings: {
+    viaMm: amount("From a via's wall to other nets"),
+    platedMm: amount("From any other plated hole's wall to other nets"),
+    unplatedMm: amount("From an unplated hole's wall to any copper"),
+    innerMm: amount("On inner layers, a plated hole or via also keeps at least this"),
+    viaPadToTraceMm: amount("From a via's pad to another net's trace"),
+  },
+  messages,
+  check(board, { viaMm, platedMm, unplatedMm, innerMm, viaPadToTraceMm }) {
+    const holes = board.holes.items.filter(({ use }) => use !== "castellation" && use !== "back-drill");
+    if (holes.length === 0) return notRelevant(text("The board has no drilled holes."));
+    const defects = holes.flatMap((hole): Defect<keyof typeof messages>[] => {
+      const outerMm = hole.plated ? (hole.use === "via" ? viaMm : platedMm) : unplatedMm;
+      const limitOf = ({ feature }: HoleClearance): number =>
+        hole.plated && !board.copper[feature.layer]?.side ? Math.max(innerMm, outerMm) : outerMm;
+      const clearances = holeClearances(board, hole, Math.max(innerMm, outerMm) - TOLERANCE_MM);
+      const wall = leastBy(
+        withoutOwnPads(board, hole, clearances).filter((gap) => isUnder(gap.distanceMm, limitOf(gap))),
+        ({ distanceMm }) => distanceMm,
+      );
+      if (wall)
+        return [
+          {
+            message: hole.plated ? "plated" : "unplated",
+            category: "B",
+            limitMm: limitOf(wall),
+            ...placeOf(board, wall),
+          },
+        ];
+      const pad = hole.use === "via" ? nearestTrace(board, hole, viaPadToTraceMm) : undefined;
+      return pad ? [{ message: "viaPad", category: "B", limitMm: viaPadToTraceMm, ...placeOf(board, pad) }] : [];
+    });
+    const nearestMm = leastBy(
+      defects.filter(({ message }) => message !== "viaPad"),
+      ({ valueMm = 0 }) => valueMm,
+    )?.valueMm;
+    return {
+      defects,
+      limit: text("Wall {viaMm}; via pad to trace {viaPadToTraceMm}", { viaMm, viaPadToTraceMm }),
+      summary:
+        nearestMm === undefined
+          ? text("No wall is within {leastMm} of another net.", { leastMm: Math.min(viaMm, platedMm, unplatedMm) })
+          : text("The nearest copper is {nearestMm} from a wall.", { nearestMm }),
+    };
+  },
+});
+
+/** An unplated hole may be drilled through a pad on purpose, for a screw head or on a single-sided board. */
+function withoutOwnPads(board: Board, hole: Hole, clearances: readonly HoleClearance[]): readonly HoleClearance[] {
+  if (hole.plated || clearances.length === 0) return clearances;
+  const isOwnPad = (feature: CopperFeature): boolean =>
+    board.useOf(feature) !== "pour" &&
+    pointDistance(boxCentre(feature.shape.box), hole) < CONCENTRIC_MM + hole.diameterMm / 4;
+  return clearances.filter(
+    ({ feature }) => !board.copper[feature.layer]?.features.search(hole.shape.box).some(isOwnPad),
+  );
+}
+
+function nearestTrace(board: Board, hole: Hole, limitMm: number): HoleClearance | undefined {
+  if (!isUnder(board.narrowestGap?.distanceMm ?? limitMm, limitMm)) return undefined;
+  const gaps = hole.pads.flatMap(({ layer, feature: pad }) => {
+    const nearby =
+      board.useOf(pad) === "via-pad" ? (board.copper[layer]?.features.search(pad.shape.box, limitMm) ?? []) : [];
+    return nearby.flatMap((feature) => {
+      const gap =
+        board.useOf(feature) === "trace" &&
+        board.netOf(feature) !== hole.net &&
+        edgeGap(pad.shape, feature.shape, limitMm);
+      return gap && isUnder(gap.distanceMm, limitMm) ? [{ ...gap, hole, feature }] : [];
+    });
+  });
+  return leastBy(gaps, ({ distanceMm }) => distanceMm);
+}
+
+function placeOf(board: Board, gap: HoleClearance): Place & { valueMm: number } {
+  const { hole, feature } = gap;
+  const place = placeOfHole(board, hole);
+  return {
+    ...place,
+    at: midpoint(gap.from, gap.to),
+    layer: board.copper[feature.layer]?.id,
+    nets: [...(place.nets ?? []), ...netsOfFeatures(board, [feature])],
+    valueMm: gap.distanceMm,
+    marks: [...faults(hole.shape, feature.shape), dimension(gap)],
+  };
+}

@@ -1,0 +1,72 @@
+import type { Board, Land, Opening } from "@firstpass/board";
+import { type Defect, defineRule, faults, guides, netsOfFeatures } from "@firstpass/checks";
+import { areaOf, boxCentre, pointDistance, touches } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { landsByOpening } from "../measure/mask.ts";
+import { overlapOf } from "../measure/overlap.ts";
+import { leastBy, placeOfLand } from "../measure/places.ts";
+import { SHOP_PRACTICE } from "../sources.ts";
+
+/** In a large window, copper further than this from any joint is not reached by its solder. */
+const SOLDER_REACH_MM = 0.5;
+
+export const maskExposedTrace = defineRule({
+  id: "mask.exposed-trace",
+  version: 1,
+  title: text("Copper bared by an opening"),
+  section: "layout",
+  needs: ["copper", "mask"],
+  source: SHOP_PRACTICE,
+  why: text("Solder bridges from the land to any other copper that the same opening leaves bare."),
+  fix: text("Shrink the opening, or move the trace or pour away from the land."),
+  settings: {},
+  messages: { exposed: text("The land's opening also uncovers another net's copper.") },
+  check(board, _settings, context) {
+    const openings = [...context.derive(landsByOpening)].flatMap(([opening, lands]) =>
+      opening ? [{ opening, lands }] : [],
+    );
+    const defects = openings.flatMap(({ opening, lands }) => exposedIn(board, opening, lands));
+    return {
+      defects,
+      limit: text("None"),
+      summary: text("{count} {count|place|places} in {openings} {openings|opening|openings}.", {
+        count: defects.length,
+        openings: openings.length,
+      }),
+    };
+  },
+});
+
+/** For each land, the largest patch of another net beside it. */
+function exposedIn(board: Board, opening: Opening, lands: readonly Land[]): Defect<"exposed">[] {
+  const strangers = (board.outerCopper((lands[0] as Land).side)?.features.search(opening.shape.box) ?? []).filter(
+    (feature) => {
+      const net = board.netOf(feature);
+      return (
+        !lands.some((land) => land.net === net) &&
+        !board.landOf(feature) &&
+        touches(feature.shape, opening.shape) &&
+        !board.isFloating(net)
+      );
+    },
+  );
+  const joints = strangers.length > 0 ? lands.filter((land) => board.intent.isSoldered(land)) : [];
+  const patches = (joints.length > 0 ? strangers : []).flatMap((feature) =>
+    overlapOf(feature.shape, opening.shape).flatMap((shape) => {
+      const near = joints.filter((land) => touches(land.exposed, shape, SOLDER_REACH_MM));
+      const land = leastBy(near, (each) => pointDistance(each, boxCentre(shape.box)));
+      return land ? [{ feature, shape, land }] : [];
+    }),
+  );
+  return [...Map.groupBy(patches, ({ land }) => land)].map(([land, ofLand]) => {
+    const { feature, shape } = leastBy(ofLand, (patch) => -areaOf(patch.shape)) as (typeof ofLand)[number];
+    const nets = [...land.net.names, ...netsOfFeatures(board, [feature])];
+    return {
+      message: "exposed",
+      category: "B",
+      ...placeOfLand(board, land, "mask"),
+      nets,
+      marks: [...guides(land.exposed), ...faults(shape)],
+    };
+  });
+}

@@ -1,0 +1,85 @@
+import type { Board, Component, ComponentKind, Land } from "@firstpass/board";
+import { type Defect, defineRule, faults, notRelevant, undecided } from "@firstpass/checks";
+import { areaOf } from "@firstpass/geometry";
+import { type Text, text } from "@firstpass/text";
+import { placeOfLand } from "../measure/places.ts";
+import { SHOP_PRACTICE } from "../sources.ts";
+
+const NOT_REFLOWED: readonly ComponentKind[] = ["test-point", "fiducial", "graphic", "hardware", "jumper"];
+const SAME_AREA_SHARE = 0.25;
+
+export const pasteMissing = defineRule({
+  id: "paste.missing",
+  version: 1,
+  title: text("Missing paste"),
+  section: "layout",
+  needs: ["copper", "paste"],
+  source: SHOP_PRACTICE,
+  why: text("A land with no aperture gets no solder. The joint stays open, and a chip stands up on its other end."),
+  fix: text("Add the aperture to the footprint's paste layer, or mark the part as not fitted."),
+  settings: {},
+  messages: {
+    land: text("The land has no paste."),
+    part: text("None of the part's {count} {count|land|lands} has paste."),
+  },
+  check(board) {
+    const parts = board.components.filter(
+      (part) =>
+        part.fitted && part.mount === "smt" && !NOT_REFLOWED.includes(part.kind) && jointsOf(board, part).length > 0,
+    );
+    if (parts.length === 0) return notRelevant(text("The board has no fitted surface-mount parts."));
+    const withStencil = parts.filter(({ side }) => board.paste(side));
+    const defects = withStencil.flatMap((part) => defectsOf(board, part));
+    const unseen = parts.find((part) => part.ref && !board.paste(part.side));
+    if (unseen && defects.length === 0) {
+      return undecided(
+        unseen.side === "top" ? text("Send the top solder paste layer.") : text("Send the bottom solder paste layer."),
+      );
+    }
+    return {
+      defects,
+      limit: text("Paste on every land of a fitted part"),
+      summary: text("{count} surface-mount {count|part|parts}.", { count: withStencil.length }),
+    };
+  },
+});
+
+function jointsOf(board: Board, { lands }: Component): Land[] {
+  return lands.filter((land) => land.use === "smt" && !board.intent.isSolderJumper(land));
+}
+
+function defectsOf(board: Board, part: Component): Defect<"land" | "part">[] {
+  const lands = jointsOf(board, part);
+  const dry = lands.filter((land) => land.paste.length === 0);
+  if (dry.length < lands.length) {
+    return dry.map((land) => ({
+      message: "land",
+      category: "A",
+      assumed: doubtAboutLand(board, part, land),
+      ...placeOfLand(board, land, "paste"),
+    }));
+  }
+  // With no paste at all, only the BOM or the centroid says that there is a part: it may be a contact or a programming header.
+  if (!part.bomLine && !part.placement) return [];
+  const isSure = part.bomLine && part.landsCertain && part.placed?.certainty === "confirmed";
+  const place = { ...placeOfLand(board, dry[0] as Land, "paste"), marks: faults(...dry.map(({ shape }) => shape)) };
+  return [
+    {
+      message: "part",
+      category: "A",
+      values: { count: dry.length },
+      assumed: isSure ? undefined : text("The part is soldered by reflow"),
+      ...place,
+    },
+  ];
+}
+
+function doubtAboutLand(board: Board, part: Component, land: Land): Text | undefined {
+  if (!part.ref || !part.landsCertain) return text("The land belongs to the part beside it");
+  const hasPastedTwin = part.lands.some(
+    (other) => other.paste.length > 0 && Math.abs(areaOf(other.shape) / areaOf(land.shape) - 1) < SAME_AREA_SHARE,
+  );
+  const isSure =
+    hasPastedTwin || (part.placed !== undefined && (part.lands.length === 2 || board.intent.isThermalLand(land)));
+  return isSure ? undefined : text("The land, which is unlike the part's others, is meant to be soldered");
+}

@@ -1,0 +1,112 @@
+import type { Board, Component, ComponentKind, FinishedGraphic } from "@firstpass/board";
+import { amount, type Defect, defineRule, guides, notRelevant, undecided } from "@firstpass/checks";
+import {
+  areaOf,
+  type Box,
+  boxArea,
+  boxCentre,
+  boxContainsBox,
+  circle,
+  growBox,
+  mergeBoxes,
+  type Point,
+  pathsOf,
+  pointDistance,
+  touches,
+  vertexOf,
+} from "@firstpass/geometry";
+import { text } from "@firstpass/text";
+import { legendWords } from "../measure/legend-text.ts";
+import { pointOf } from "../measure/places.ts";
+import { SHOP_PRACTICE } from "../sources.ts";
+
+const POLARISED: readonly ComponentKind[] = ["diode", "led", "polarised-capacitor", "ic"];
+const SAME_PLACE_MM = 0.08;
+const SAME_AREA_SHARE = 0.05;
+
+export const silkPolarity = defineRule({
+  id: "silk.polarity",
+  version: 1,
+  title: text("Polarity marks"),
+  section: "layout",
+  needs: ["copper", "silk"],
+  source: SHOP_PRACTICE,
+  why: text(
+    "Centroid rotations are often wrong. Without a mark on the board, nobody can check which way round a part goes.",
+  ),
+  fix: text("Add a dot, bar or plus sign at pin 1, the cathode or the positive end, where the part does not hide it."),
+  settings: { withinMm: amount("How far from the part's body and lands its mark may be") },
+  messages: { unmarked: text("Nothing in the legend shows which way round the part goes.") },
+  check(board, { withinMm }, context) {
+    if (!board.components.some(({ ref }) => ref)) return undecided(text("Send the centroid (pick and place) file."));
+    const parts = board.components.filter(
+      (part) =>
+        part.ref && part.fitted && POLARISED.includes(part.kind) && board.silk(part.side) && fitsEitherWay(part),
+    );
+    if (parts.length === 0) return notRelevant(text("No polarised part fits its lands both ways round."));
+    const lettering = new Set(context.derive(legendWords).flatMap(({ graphics }) => graphics));
+    const defects = parts
+      .filter((part) => !isMarked(board, part, withinMm, lettering))
+      .map((part): Defect<"unmarked"> => {
+        return {
+          message: "unmarked",
+          category: "C",
+          at: pointOf(part),
+          layer: `silk-${part.side}`,
+          refs: [part.ref],
+          marks: guides(boxArea(extentOf(part))),
+        };
+      });
+    return {
+      defects,
+      limit: text("A mark within {withinMm}", { withinMm }),
+      summary: text("{count} of {parts} polarised {parts|part|parts} {count|has|have} no mark.", {
+        count: defects.length,
+        parts: parts.length,
+      }),
+    };
+  },
+});
+
+function middleOf({ lands }: Component): Point {
+  return boxCentre(mergeBoxes(lands.map(({ shape }) => shape.box)));
+}
+
+function turned({ x, y }: Point, about: Point): Point {
+  return { x: 2 * about.x - x, y: 2 * about.y - y };
+}
+
+function extentOf({ lands, body }: Component): Box {
+  return mergeBoxes([...lands.map(({ shape }) => shape.box), ...(body ? [body.nominal.box] : [])]);
+}
+
+/** A SOT-23 goes on one way only, and a square first pad is a mark in itself. */
+function fitsEitherWay(part: Component): boolean {
+  if (part.lands.length < 2) return false;
+  const middle = middleOf(part);
+  return part.lands.every((land) => {
+    const spot = turned(land, middle);
+    const twin = part.lands.find((other) => pointDistance(other, spot) < SAME_PLACE_MM);
+    return twin !== undefined && Math.abs(areaOf(twin.shape) / areaOf(land.shape) - 1) < SAME_AREA_SHARE;
+  });
+}
+
+/** True if some legend at the part, text aside, has no twin half a turn away. */
+function isMarked(board: Board, part: Component, withinMm: number, lettering: ReadonlySet<FinishedGraphic>): boolean {
+  const middle = middleOf(part);
+  const extent = extentOf(part);
+  const window = growBox(extent, withinMm);
+  const legend =
+    board
+      .silk(part.side)
+      ?.search(window)
+      .filter((graphic) => !lettering.has(graphic)) ?? [];
+  const hasTwin = (point: Point): boolean => {
+    const spot = circle(turned(point, middle), 2 * SAME_PLACE_MM);
+    return legend.some(({ shape }) => touches(shape, spot));
+  };
+  // What runs on out of the window is a neighbour's outline.
+  return legend
+    .filter(({ shape }) => boxContainsBox(growBox(window, withinMm), shape.box))
+    .some(({ shape }) => [0, -1].some((index) => !hasTwin(vertexOf(pathsOf(shape)[0] ?? [], index))));
+}
