@@ -1,4 +1,4 @@
-import { type InputFile, SIDES, type Side } from "@firstpass/formats";
+import { type InputFile, type Placement, SIDES } from "@firstpass/formats";
 import { area, mergeBoxes, offset, type Path, ringLine } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import type { Design, DesignHole, NoticeKind } from "../model/design.ts";
@@ -26,8 +26,7 @@ export interface ArtworkSources {
   readonly sideFiles: readonly InputFile[];
   readonly sideLists: SideLists;
   readonly cad: CadData | undefined;
-  /** The side with more parts, which artwork alone cannot name. */
-  readonly busierSide: Side;
+  readonly placements: readonly Placement[];
   readonly statedLayerCounts: readonly number[];
 }
 
@@ -43,11 +42,7 @@ export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard 
   settleSides(sources.films);
   const films = withoutRivals(sources.films, ledger);
   const sets = readDrills(films, sources, ledger);
-  const guessed = guessFromArtwork(
-    films,
-    sets.flatMap(({ hits }) => hits),
-    sources.busierSide,
-  );
+  const guessed = guessFromArtwork(films, { holes: sets.flatMap(({ hits }) => hits), placements: sources.placements });
   const stack = stackOf(films, ledger);
   const drilled = mergeHoles(sets, stack, sources.sideLists.layerPairs, ledger);
   const routedEdges = drilled.filter((hole) => isRoutedEdge(hole, drilled));
@@ -67,7 +62,6 @@ export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard 
   const prints = PRINT_KINDS.flatMap((kind) => SIDES.flatMap((side) => layers[kind][side] ?? []));
   const contours = [...(cad ? [{ path: cad.path, paths: cad.board.profile }] : []), ...contoursOf(routedEdges, sets)];
   const found = findOutline({ films, contours, copper: layers.copper, prints }, landmarks, ledger);
-  const { innerContours: _, ...outline } = found ?? {};
 
   const unknown = (): Film[] => films.filter(({ claim, path }) => !claim && ledger.entryOf(path)?.role === "other");
   const legends =
@@ -83,7 +77,13 @@ export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard 
     silk,
     holes,
     cad,
-    outline: found && (outline as Design["outline"]),
+    outline: found && {
+      pieces: found.pieces,
+      basis: found.basis,
+      path: found.path,
+      scores: found.scores,
+      flaws: found.flaws,
+    },
     panel: found && findPanel(found, landmarks, ledger),
   };
 }

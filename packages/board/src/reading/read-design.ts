@@ -12,7 +12,6 @@ import {
   parseNetlist,
   parseOrder,
   type Role,
-  type Side,
   unpack,
 } from "@firstpass/formats";
 import { transformPoint } from "@firstpass/geometry";
@@ -75,7 +74,7 @@ export async function readDesign(upload: readonly InputFile[], flagged: Order = 
       sideFiles: inventory.rest,
       sideLists,
       cad: await readCad(cadSources, ledger),
-      busierSide: busierSideOf(lists.centroid),
+      placements: lists.centroid?.placements ?? [],
       statedLayerCounts: ownJobs.flatMap(({ copperLayers }) => copperLayers ?? []),
     },
     ledger,
@@ -131,11 +130,6 @@ function overridesOf(order: Order, files: readonly InputFile[], ledger: Ledger):
       text: text("The order file names {files}, which the package does not hold.", { files: absent }),
     });
   return overrideOf;
-}
-
-function busierSideOf(centroid: Design["centroid"]): Side {
-  const placements = centroid?.placements ?? [];
-  return placements.filter(({ side }) => side === "bottom").length > placements.length / 2 ? "bottom" : "top";
 }
 
 /** The first that can be read. One that fits the copper nowhere would give false opens and shorts, and is left out. */

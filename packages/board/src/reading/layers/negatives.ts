@@ -1,8 +1,8 @@
 import type { Graphic } from "@firstpass/formats";
-import { type Box, boxArea, boxCentre, boxWidth, growBox, mergeBoxes } from "@firstpass/geometry";
+import { type Box, boxArea, boxCentre, boxContainsBox, boxWidth, growBox, mergeBoxes } from "@firstpass/geometry";
 import type { DesignHole } from "../../model/design.ts";
 import { boxAreaMm2, gridOver, Ink } from "../ink.ts";
-import { median, type Pad, PointGrid, sample, shareWhere } from "../points.ts";
+import { median, type Pad, PointGrid, SAME_PLACE_MM, sample, shareWhere } from "../points.ts";
 import type { Film } from "./film.ts";
 
 /** A clearance is wider than the pad on an outer layer by at least this. */
@@ -16,23 +16,20 @@ export function isNegativeCopper(film: Film, holes: readonly DesignHole[], outer
   const hint = film.claim?.negative;
   if (hint === "stated") return true;
   if (film.claim?.side !== "inner" || hasPour(film.graphics(), holes) || wiredShareOf(film) > 0.05) return false;
-  if (hint === undefined && !hasClearances(film, holes, outerPads())) return false;
+  if (hint === undefined && clearanceOverPadsMm(film, holes, outerPads()) < LEAST_CLEARANCE_OVER_PAD_MM) return false;
   const ink = new Ink(film.graphics());
   return shareWhere(gridOver(extentOf(film.graphics(), holes), 8), (point) => ink.isDarkAt(point)) < (hint ? 0.5 : 0.4);
 }
 
-/** Holes sit in dark spots that are wider than their pads. */
-export function hasClearances(film: Film, holes: readonly DesignHole[], outerPads: PointGrid<Pad>): boolean {
+/** How much wider than their pads the dark spots are in which holes sit; 0 if few holes have one. */
+export function clearanceOverPadsMm(film: Film, holes: readonly DesignHole[], outerPads: PointGrid<Pad>): number {
   const spots = new PointGrid(film.pads);
   const probes = sample(holes, PROBES).map(({ shape }) => boxCentre(shape.box));
   const excessesMm = probes.flatMap(({ x, y }) => {
     const [spot, pad] = [spots.at(x, y), outerPads.at(x, y)];
     return spot && pad ? [boxWidth(spot.shape.box) - boxWidth(pad.shape.box)] : [];
   });
-  return (
-    excessesMm.length >= Math.max(FEWEST_HOLES, 0.25 * probes.length) &&
-    (median(excessesMm) ?? 0) >= LEAST_CLEARANCE_OVER_PAD_MM
-  );
+  return excessesMm.length >= Math.max(FEWEST_HOLES, 0.25 * probes.length) ? (median(excessesMm) ?? 0) : 0;
 }
 
 /** The share of a layer's pads that a trace runs to. */
@@ -45,7 +42,10 @@ export function wiredShareOf(film: Film): number {
     const { path } = shape;
     const start = grid.at(path[0] as number, path[1] as number);
     const end = grid.at(path.at(-2) as number, path.at(-1) as number);
-    if (start !== end) wired.add(start).add(end);
+    // The strokes that paint a pad stay inside it.
+    const pad = start ?? end;
+    if (pad && start !== end && !boxContainsBox(growBox(pad.shape.box, shape.radiusMm + SAME_PLACE_MM), shape.box))
+      wired.add(start).add(end);
   }
   wired.delete(undefined);
   return wired.size / Math.max(1, pads.length);

@@ -1,7 +1,6 @@
 import type { Graphic } from "@firstpass/formats";
 import {
   area,
-  areaOf,
   type Box,
   boxArea,
   boxContainsBox,
@@ -36,7 +35,9 @@ export interface OutlineSources {
   readonly prints: readonly DesignLayer[];
 }
 
-const LARGEST_COMMENT_LAYER_BYTES = 300_000;
+const RANKS = { outline: 0, keepOut: 1, milling: 2, firstMechanical: 3, otherMechanical: 4, unknown: 5 } as const;
+/** A larger file has more in it than a few lines. */
+const LARGEST_PLAIN_LAYER_BYTES = 300_000;
 /** Copper this far from every pad and hole is a title block. */
 const ESTIMATE_REACH_MM = 5;
 
@@ -69,22 +70,29 @@ export function findOutline(sources: OutlineSources, landmarks: Landmarks, ledge
 
 function fromOutlineLayers(films: readonly Film[], landmarks: Landmarks, ledger: Ledger): FoundOutline | undefined {
   const milling = films.filter((film) => film.claim?.kind === "milling");
-  const candidates = films.filter((film) => rankOf(film) < Infinity).sort((a, b) => rankOf(a) - rankOf(b));
+  const candidates = films
+    .filter((film) => rankOf(film) < Infinity && (film.claim || film.file.bytes.length <= LARGEST_PLAIN_LAYER_BYTES))
+    .sort(
+      (a, b) =>
+        rankOf(a) - rankOf(b) || (rankOf(a) > RANKS.firstMechanical ? a.file.bytes.length - b.file.bytes.length : 0),
+    );
   const trace = (film: Film): FoundOutline | undefined => {
     const isDeclared = film.claim?.kind === "outline" || film.claim?.kind === "milling";
     const graphics = [...new Set([film, ...milling])].flatMap((each) => each.graphics({ isNeeded: isDeclared }));
     const flashes = graphics.filter(({ origin, clear }) => origin === "flash" && !clear).map(({ shape }) => shape);
     const traced = traceOutline(
-      { lines: linesOf(graphics), flashes, isBorrowed: !isDeclared && rankOf(film) > 3 },
+      { lines: linesOf(graphics), flashes, isBorrowed: rankOf(film) === RANKS.otherMechanical },
       landmarks,
     );
-    return traced && { ...traced, basis: "outline", path: film.path };
+    // Any drawing or legend may have the outline on it, and is then no outline layer.
+    if (!traced || (!film.claim && traced.isAnnotated)) return undefined;
+    return { ...traced, basis: "outline", path: film.path };
   };
   for (const film of candidates) {
     const first = trace(film);
     if (!first) continue;
     // Altium's keep-out layer, which board houses take for the outline, often lies just inside the true edge.
-    const rival = film.claim?.weak ? candidates.find((other) => rankOf(other) === 3) : undefined;
+    const rival = film.claim?.weak ? candidates.find((other) => rankOf(other) === RANKS.firstMechanical) : undefined;
     const second = rival && trace(rival);
     const found = second && liesJustInside(first, second) ? second : first;
     recordChoice(found, candidates, milling, ledger);
@@ -94,10 +102,10 @@ function fromOutlineLayers(films: readonly Film[], landmarks: Landmarks, ledger:
 }
 
 function rankOf({ claim }: Film): number {
-  if (!claim) return 5;
-  if (claim.kind === "outline") return claim.weak ? 1 : 0;
-  if (claim.kind === "mechanical") return (claim.ordinal ?? 0) <= 1 ? 3 : 4;
-  return claim.kind === "milling" ? 2 : Infinity;
+  if (!claim) return RANKS.unknown;
+  if (claim.kind === "outline") return claim.weak ? RANKS.keepOut : RANKS.outline;
+  if (claim.kind === "mechanical") return (claim.ordinal ?? 0) <= 1 ? RANKS.firstMechanical : RANKS.otherMechanical;
+  return claim.kind === "milling" ? RANKS.milling : Infinity;
 }
 
 function recordChoice(
@@ -156,7 +164,7 @@ function fromEveryFilm({ copper, prints }: OutlineSources, landmarks: Landmarks)
 function fromDrawings(films: readonly Film[], landmarks: Landmarks): FoundOutline | undefined {
   const isFab = (film: Film): number => Number(film.document === "fab-drawing");
   const drawings = films
-    .filter((film) => film.claim?.kind === "drawing")
+    .filter((film) => !film.claim || film.claim.kind === "drawing")
     .sort((a, b) => isFab(b) - isFab(a) || a.file.bytes.length - b.file.bytes.length);
   for (const film of drawings) {
     const found = recover(film.graphics({ isNeeded: false }), film.path, landmarks);
@@ -176,7 +184,7 @@ function fromOneFilm({ copper, prints }: OutlineSources, landmarks: Landmarks): 
       .flatMap((chain) => recover(chain, layer.path, landmarks) ?? [])
       .filter((found) => fitsTheCopper(found, landmarks))
       .filter(({ pieces: [piece] }) => piece && !(copper.includes(layer) && isRimOfCopper(piece, layer)))
-      .sort((a, b) => areaOf(boxArea(boxOf(b))) - areaOf(boxArea(boxOf(a))));
+      .sort((a, b) => boxAreaMm2(boxOf(b)) - boxAreaMm2(boxOf(a)));
     if (largest) return largest;
   }
   return undefined;
@@ -205,7 +213,7 @@ function scoresOnOtherLayers(
 ): Stroke[] {
   const laminate = area(found.pieces.flatMap((piece) => piece.rings.slice(0, 1)));
   const isSmallComments = (film: Film): boolean =>
-    /comment|cmts/i.test(baseName(film.path)) && film.file.bytes.length <= LARGEST_COMMENT_LAYER_BYTES;
+    /comment|cmts/i.test(baseName(film.path)) && film.file.bytes.length <= LARGEST_PLAIN_LAYER_BYTES;
   const scores = [...found.scores];
   for (const film of films.filter((each) => each.path !== found.path)) {
     const isDeclared = film.claim?.kind === "score";

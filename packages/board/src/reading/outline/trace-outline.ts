@@ -37,6 +37,8 @@ import { findScores, liesOnScore, withLipsMerged } from "./scores.ts";
 export interface TracedOutline extends Pick<Outline, "pieces" | "scores" | "flaws"> {
   /** Contours drawn inside the laminate that hold circuits: the boards of a panel, perhaps. */
   readonly innerContours: readonly Area[];
+  /** There is writing among the lines. */
+  readonly isAnnotated?: boolean;
 }
 
 export interface OutlineDrawing {
@@ -147,6 +149,7 @@ function laminateOf(
   );
   return {
     pieces,
+    isAnnotated,
     scores: withLipsMerged(scores),
     flaws: [...gapsIn(contours), ...(isAnnotated || isBorrowed ? [] : doubtsIn(contours, strays, pieces, scores))],
     innerContours: outermost(inside.filter((figure) => holdsCircuit(figure, landmarks))).map(({ shape }) => shape),

@@ -11,10 +11,10 @@ import {
   offset,
   perimeterOf,
   rotation,
+  type Stroke,
   subtract,
   type Transform,
   touches,
-  touchingGroups,
   transformPoint,
   translation,
 } from "@firstpass/geometry";
@@ -25,6 +25,7 @@ import type { Ledger } from "../ledger.ts";
 import { isSameSize } from "../outline/board-figures.ts";
 import type { FoundOutline } from "../outline/find-outline.ts";
 import { fitByShift, type Pad, PointGrid } from "../points.ts";
+import { railsOf } from "./rails.ts";
 import { findTabs, type Tab } from "./tabs.ts";
 
 interface Cell {
@@ -35,7 +36,7 @@ interface Cell {
 const BLADE_MM = 0.0004;
 const THREAD_MM = 0.05;
 const SMALLEST_CELL_MM2 = 4;
-const NARROWEST_RAIL_MM = 2.5;
+
 const WIDEST_RAIL_MM = 15;
 /** Fiducials and tooling holes, on both sides. */
 const MOST_PADS_ON_RAIL = 24;
@@ -44,17 +45,22 @@ const LEAST_PAD_RATIO = 0.6;
 const SAME_BOARD_SIZE_MM = 2.5;
 const LARGEST_BITE_MM = 1.05;
 const BITE_REACH_MM = 0.5;
-const FEWEST_BITES = 2;
+const FEWEST_BITES = 3;
+/** In diameters, from middle to middle. */
+const WIDEST_BITE_PITCH = 3;
 const TOUCHING_MM = 0.05;
 
 /** The panel, if the laminate is more than one board: parted by scores, by tabs, or only by contours drawn on it. */
 export function findPanel(outline: FoundOutline, landmarks: Landmarks, ledger: Ledger): CustomerPanel | undefined {
   if (outline.basis === "estimated") return undefined;
-  const tabs = outline.pieces
+  const necks = outline.pieces
     .flatMap(findTabs)
     .filter((tab) => !outline.scores.some((score) => touches(score, tab.shape, BITE_REACH_MM)));
-  const parted = cellsOf(outline, tabs);
-  const shapes = parted.length > 1 ? parted : cellsWithin(outline);
+  const pieces = cellsOf(outline, necks);
+  // Laminate between two slots inside one board is no tab.
+  const tabs = necks.filter((neck) => pieces.filter((cell) => touches(cell, neck.shape, TOUCHING_MM)).length > 1);
+  const parted = tabs.length < necks.length ? cellsOf(outline, tabs) : pieces;
+  const shapes = parted.length > 1 ? parted : cellsWithin(outline, landmarks);
   if (shapes.length < 2) return undefined;
   const cells = shapes.map((shape) => ({ shape, pads: surestOf(landmarks.padsIn(shape)) })).sort(byPlace);
   const circuits = cells.filter((cell) => !isRail(cell));
@@ -62,16 +68,18 @@ export function findPanel(outline: FoundOutline, landmarks: Landmarks, ledger: L
     (cell) => cell.pads.length === 0 && circuits.some(({ shape }) => isSameSize(shape.box, cell.shape.box)),
   );
   const boards = boardsOf(circuits, blanks);
-  const rails = cells
-    .filter((cell) => isRail(cell) && !blanks.includes(cell) && meanWidthMm(cell.shape) >= NARROWEST_RAIL_MM)
-    .map(({ shape }) => shape);
-  const panelTabs = tabs.flatMap((tab) => describeTab(tab, boards, shapes, landmarks));
+  const waste = cells.filter((cell) => isRail(cell) && !blanks.includes(cell)).map(({ shape }) => shape);
+  const rails = railsOf(
+    waste,
+    boards.map(({ shape }) => shape),
+  );
+  const panelTabs = tabs.flatMap((tab) => describeTab(tab, boards, landmarks));
 
   const isRepeated = boards.some((board) => !board.isFirst);
   const isBitten = panelTabs.some(({ biteHolesMm = [] }) => biteHolesMm.length >= FEWEST_BITES);
   const isMeantToPart =
     outline.scores.length > 0 || outline.pieces.length > 1 || isBitten || (panelTabs.length > 1 && rails.length > 0);
-  if (boards.length === 0 || boards.length + rails.length < 2 || !(isRepeated || isMeantToPart)) return undefined;
+  if (boards.length === 0 || boards.length + waste.length < 2 || !(isRepeated || isMeantToPart)) return undefined;
   if (blanks.length > 0) {
     const words = text(
       "The outline shows {count} boards, but {blank} of them {blank|has|have} no artwork. The board house must copy it into them.",
@@ -79,7 +87,7 @@ export function findPanel(outline: FoundOutline, landmarks: Landmarks, ledger: L
     );
     ledger.tell({ topic: "outline", kind: "unstepped-panel", text: words });
   }
-  return { boards, rails: asStrips(rails), tabs: panelTabs };
+  return { boards, rails, tabs: panelTabs };
 }
 
 function cellsOf({ pieces, scores }: FoundOutline, tabs: readonly Tab[]): readonly Area[] {
@@ -101,25 +109,13 @@ function cellsOf({ pieces, scores }: FoundOutline, tabs: readonly Tab[]): readon
 }
 
 /** Boards drawn as closed contours inside a frame, with the parting left to the board house. */
-function cellsWithin({ pieces, innerContours }: FoundOutline): Area[] {
-  return innerContours.length < 2 ? [] : [...innerContours, ...subtract(pieces, innerContours)];
-}
-
-/** Scores run on through the rails, and cut each into lengths. */
-function asStrips(lengths: readonly Area[]): Area[] {
-  const rows = [...Map.groupBy(lengths, ({ box }) => `${box.minY.toFixed(1)} ${box.maxY.toFixed(1)}`).values()];
-  const isStrip = (row: readonly Area[]): boolean =>
-    touchingGroups(
-      row.map((shape) => ({ shape })),
-      TOUCHING_MM,
-    ).length < row.length;
-  const columns = Map.groupBy(
-    rows.filter((row) => !isStrip(row)).flat(),
-    ({ box }) => `${box.minX.toFixed(1)} ${box.maxX.toFixed(1)}`,
-  );
-  return [...rows.filter(isStrip), ...columns.values()].flatMap((strip) =>
-    strip.length > 1 ? offset(strip, 2 * BLADE_MM, { corners: "sharp" }) : strip,
-  );
+function cellsWithin({ pieces, innerContours }: FoundOutline, landmarks: Landmarks): Area[] {
+  const totalMm2 = (shapes: readonly Area[]): number => shapes.reduce((sum, shape) => sum + areaOf(shape), 0);
+  const padsHeld = innerContours.flatMap((contour) => landmarks.padsIn(contour)).length;
+  // The outlines of parts leave vias and much of the board outside them.
+  const areBoards =
+    padsHeld >= landmarks.pads.items.length - MOST_PADS_ON_RAIL && totalMm2(innerContours) > totalMm2(pieces) / 3;
+  return innerContours.length > 1 && areBoards ? [...innerContours, ...subtract(pieces, innerContours)] : [];
 }
 
 /** Scraps of a pour pass for pads, and differ from copy to copy. */
@@ -189,18 +185,15 @@ function centreOnto(shape: Area, target: Area, angleDeg: number): Transform {
   return compose(translation(-from.x, -from.y), rotation(angleDeg), translation(to.x, to.y));
 }
 
-/** Laminate between two slots inside one board is no tab. */
-function describeTab(
-  tab: Tab,
-  boards: readonly PanelBoard[],
-  cells: readonly Area[],
-  landmarks: Landmarks,
-): PanelTab[] {
+function describeTab(tab: Tab, boards: readonly PanelBoard[], landmarks: Landmarks): PanelTab[] {
   const held = boards.flatMap(({ shape }, position) => (touches(shape, tab.shape, TOUCHING_MM) ? [position] : []));
-  if (held.length === 0 || cells.filter((cell) => touches(cell, tab.shape, TOUCHING_MM)).length < 2) return [];
-  const biteHolesMm = landmarks.holes
+  if (held.length === 0) return [];
+  const small = landmarks.holes
     .touching(tab.shape, BITE_REACH_MM)
-    .filter(({ shape, plated }) => isDisc(shape) && plated !== true && 2 * shape.radiusMm <= LARGEST_BITE_MM)
-    .map(({ shape }) => 2 * shape.radiusMm);
+    .map(({ shape }) => shape)
+    .filter((shape) => isDisc(shape) && 2 * shape.radiusMm <= LARGEST_BITE_MM);
+  const isInRow = (hole: Stroke): boolean =>
+    small.some((other) => other !== hole && touches(hole, other, 2 * hole.radiusMm * (WIDEST_BITE_PITCH - 1)));
+  const biteHolesMm = small.filter(isInRow).map(({ radiusMm }) => 2 * radiusMm);
   return [{ x: tab.x, y: tab.y, widthMm: tab.widthMm, routeMm: tab.routeMm, biteHolesMm, boards: held }];
 }
