@@ -30,8 +30,9 @@ export function pinsOf(part: Component): (Land & { readonly hole: Hole })[] {
   return part.lands.filter((land): land is Land & { hole: Hole } => land.hole !== undefined && land.use === "tht");
 }
 
-export function leadOf({ facts, estimatedFacts }: Component): Lead | undefined {
-  const sizeMm = facts.leadSizeMm;
+export function leadOf(part: Component): Lead | undefined {
+  const { facts, estimatedFacts } = part;
+  const sizeMm = leadFact(part, "leadSizeMm");
   if (sizeMm === undefined) return undefined;
   const isSquare = facts.leadShape === "square";
   return {
@@ -43,7 +44,7 @@ export function leadOf({ facts, estimatedFacts }: Component): Lead | undefined {
 
 /** The lead's length below the seating plane, less any stand-off added to it, less the board. */
 export function protrusionOf(part: Component, thicknessMm: number, addedStandoffMm = 0): Protrusion | undefined {
-  const leadMm = part.facts.leadLengthMm;
+  const leadMm = leadFact(part, "leadLengthMm");
   if (leadMm === undefined) return undefined;
   return {
     lengthMm: leadMm - addedStandoffMm - thicknessMm,
@@ -63,4 +64,10 @@ export function barrelFillOf(
     solderMm3: METAL_SHARE * printedMm2 * stencilMm,
     barrelMm3: thicknessMm * Math.max(0, areaOf(pin.hole.shape) - leadAreaMm2),
   };
+}
+
+/** Holes alone do not tell a header from a socket or a module, so an inferred package's lead is not used. */
+function leadFact(part: Component, fact: "leadSizeMm" | "leadLengthMm"): number | undefined {
+  const isGuessed = part.estimatedFacts.includes(fact) && part.placed?.certainty !== "confirmed";
+  return isGuessed ? undefined : part.facts[fact];
 }

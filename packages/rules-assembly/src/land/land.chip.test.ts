@@ -17,7 +17,7 @@ test.each([
   [1.76, 0.6, "too-long"],
   [1.5, 0.45, undefined],
   [1.5, 0.44, "too-narrow"],
-  [1.22, 0.44, "too-small"],
+  [1.8, 0.8, "too-large"],
 ])("0402 lands of %f by %f are %s", (spanMm, widthMm, message) => {
   expect(check(landChip, resistorOn(spanMm, widthMm)).findings[0]?.messageId).toBe(message);
 });
@@ -30,9 +30,13 @@ test("parts on one footprint have one cause", () => {
   expect(check(landChip, board).causes).toMatchObject([{ count: 2, refs: ["R1", "R2"] }]);
 });
 
-test("with no centroid it still runs, and says what it assumed", () => {
-  const board = drawBoard().part("R1", [20, 20], twoLands(2.5, 0.7, 0.72), { inBom: false, inCentroid: false });
-  expect(check(landChip, board).findings).toMatchObject([
-    { messageId: "too-narrow", refs: [], assumed: expect.anything() },
-  ]);
+test("with no centroid it still judges a footprint that repeats, and says what it assumed", () => {
+  const unnamed = (...places: number[]) =>
+    places.reduce(
+      (board, x) => board.part("R", [x, 20], twoLands(2.5, 0.7, 0.72), { inBom: false, inCentroid: false }),
+      drawBoard(),
+    );
+  const finding = { messageId: "too-narrow", refs: [], assumed: expect.anything() };
+  expect(check(landChip, unnamed(10, 20, 30)).findings).toMatchObject([finding, finding, finding]);
+  expect(check(landChip, unnamed(10, 20)).result).toBe("NA");
 });

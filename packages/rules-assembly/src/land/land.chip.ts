@@ -43,7 +43,9 @@ interface Chip extends Record<Density, LandSize> {
 }
 
 /** LEDs, fuses and wound inductors share the size codes, but not the terminals that the table is for. */
-const TABLED_KINDS: readonly Part["kind"][] = ["resistor", "ceramic-capacitor", "other"];
+const TABLED_KINDS: readonly Part["kind"][] = ["resistor", "ceramic-capacitor"];
+/** A footprint that nothing names is taken for a resistor's or a capacitor's if it is used this often. */
+const FEWEST_UNNAMED = 3;
 
 export const landChip = defineRule({
   id: "land.chip",
@@ -60,11 +62,15 @@ export const landChip = defineRule({
   messages,
   check(_board, limits, context) {
     const { smt } = context.derive(populationOf);
-    const chips = smt
-      .filter((part) => isChip(part) && TABLED_KINDS.includes(part.kind))
+    const candidates = smt
+      .filter((part) => isChip(part) && (!part.ref || TABLED_KINDS.includes(part.kind)))
       .flatMap((part) => measured(part, limits) ?? []);
+    const footprints = [...Map.groupBy(candidates, causeOf).values()].filter((alike) => {
+      return alike.length >= FEWEST_UNNAMED || alike.some(({ part }) => part.ref);
+    });
+    const chips = footprints.flat();
     if (chips.length === 0) return noneAmong(smt, text("The board has no chip resistors or capacitors."));
-    const footprints = [...Map.groupBy(chips, causeOf).values()];
+
     return {
       defects: chips.flatMap((chip) => defectOf(chip, limits.marginMm) ?? []),
       summary: text("{count} {count|chip|chips} on {footprints} {footprints|footprint|footprints}.", {

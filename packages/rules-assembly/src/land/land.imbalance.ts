@@ -47,9 +47,7 @@ export const landImbalance = defineRule({
       const span = part.placed?.package.terminals?.span;
       return isChip(part) && span && !isOver(middleOf(span), limits.longestChipMm);
     });
-    const qfns = smt.filter(
-      (part) => part.placed?.package.termination === "no-lead" && part.placed.package.layout === "four-row",
-    );
+    const qfns = smt.filter(({ placed }) => placed?.certainty === "confirmed" && placed.package.family === "QFN");
     if (chips.length + qfns.length === 0) return noneAmong(smt, text("The board has no small chips or QFNs."));
     return {
       defects: [

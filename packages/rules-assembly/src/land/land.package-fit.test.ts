@@ -13,7 +13,7 @@ test("terminals that miss their lands are an A, and are drawn", () => {
   expect(findings[0]?.marks?.filter(({ kind }) => kind === "guide")).toHaveLength(8);
 });
 
-test("an overhang that only some makers' parts have is a B", () => {
+test("a slight overhang is a B", () => {
   expect(check(landPackageFit, dfnOn(7.95)).findings).toMatchObject([
     { messageId: "toe-overhang", category: "B", valueMm: 0.025 },
   ]);

@@ -1,5 +1,5 @@
 import { amount, type Context, type Defect, defineRule, faults, guides, undecided } from "@firstpass/checks";
-import { isUnder } from "@firstpass/geometry";
+import { isUnder, pointDistance } from "@firstpass/geometry";
 import type { Package } from "@firstpass/parts";
 import { text } from "@firstpass/text";
 import { assessJoint, faultsOfJoint, type JointFault } from "../joints/assessment.ts";
@@ -37,6 +37,8 @@ interface Fit {
   readonly seats: readonly Seat[];
 }
 
+const CENTRED_MM = 0.1;
+
 export const landPackageFit = defineRule({
   id: "land.package-fit",
   version: 1,
@@ -71,12 +73,20 @@ export const landPackageFit = defineRule({
 /** The part that is ordered is the one that will be placed. A package inferred from the lands would only fit itself. */
 function fitOf(part: Part): Fit | undefined {
   const confirmed = part.placed?.certainty === "confirmed" ? part.placed.package : undefined;
-  for (const seated of [part.ordered?.package, confirmed]) {
+  for (const seated of [isSurelySeated(part) ? part.ordered?.package : undefined, confirmed]) {
     const type = seated && jointTypeOf(seated.termination);
     const seats = seated && type && part.landsCertain ? seatsOf(part, seated) : [];
     if (seated && type && seats.length > 0) return { part, seated, type, seats };
   }
   return undefined;
+}
+
+/** Lands that do not suit the part are more often another part's, unless its centroid point lies right between them. */
+function isSurelySeated(part: Part): boolean {
+  const { pattern, placement, lands, placed } = part;
+  if (!placed && lands.length === 2) return false;
+  if (lands.every((land) => land.ref)) return true;
+  return !!pattern && !!placement && !part.placementFault && pointDistance(pattern, part) < CENTRED_MM;
 }
 
 function defectOf(fit: Fit, missedShare: number, context: Context): Fault | undefined {
@@ -119,6 +129,8 @@ function verdictOn(seat: Seat, { part, type }: Fit, missedShare: number, context
   if (isMissed)
     return { message: "missed", category: alwaysFails ? "A" : "B", valueMm: overlapMm, limitMm: nominal.lengthMm };
   const { criterion, valueMm, limitMm } = misses[0] as JointFault;
-  if (verdict === "warn" && criterion !== "fillet-room") return { message: "marginal", category: "B" };
-  return { message: criterion, category: alwaysFails && criterion === "toe-overhang" ? "A" : "B", valueMm, limitMm };
+  // Makers' gull-wing feet differ by half their length, so the library's middle one proves little.
+  const category = type === "gull-wing" && !alwaysFails ? "C" : "B";
+  if (verdict === "warn" && criterion !== "fillet-room") return { message: "marginal", category };
+  return { message: criterion, category, valueMm, limitMm };
 }

@@ -1,7 +1,7 @@
 import type { Board, Component, ComponentKind, PlacementFault } from "@firstpass/board";
 import { type Defect, defineRule, dimension, faults, undecided } from "@firstpass/checks";
 import { otherSide, refKey } from "@firstpass/formats";
-import { containsPoint } from "@firstpass/geometry";
+import { boxAround, containsPoint, pointDistance } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import { about, SHOP_PRACTICE, sideName } from "../population/describe.ts";
 
@@ -17,6 +17,11 @@ type Fault = Defect<keyof typeof messages>;
 
 /** These may be a plug, a cable or a board that is fitted to another part, and has a row only to be bought. */
 const DOUBTFUL_KINDS: readonly ComponentKind[] = ["other", "module", "connector", "switch"];
+
+const CHIP_KINDS: readonly ComponentKind[] = ["resistor", "ceramic-capacitor"];
+/** A part of unknown package may have its lands this far from its middle. */
+const UNKNOWN_PART_REACH_MM = 5;
+const SAME_PLACE_MM = 0.1;
 
 export const placementOffPads = defineRule({
   id: "placement.off-pads",
@@ -36,14 +41,21 @@ export const placementOffPads = defineRule({
     if (board.assembly.centroidUnusable || rows.length === 0) {
       return undecided(text("The centroid does not fit the artwork as a whole. Send one from the same revision."));
     }
-    // A centroid may be stepped over a panel whose artwork holds one board.
-    const found = new Set(board.components.filter(({ lands }) => lands.length > 0).map(({ ref }) => refKey(ref)));
-    const isStepped = (row: Component): boolean => row.lands.length === 0 && found.has(refKey(row.ref));
-    const placed = rows.filter((row) => row.fitted && row.kind !== "jumper" && !isStepped(row));
+    // Of rows that share a designator (on a panel) or a place (alternative parts), one is enough to find lands.
+    const seated = rows.filter(({ lands }) => lands.length > 0);
+    const seatedRefs = new Set(seated.map(({ ref }) => refKey(ref)));
+    const isAccountedFor = (row: Component): boolean =>
+      seatedRefs.has(refKey(row.ref)) || seated.some((other) => isAlternative(row, other));
+    const suspects = rows.filter(
+      (row) => row.fitted && row.kind !== "jumper" && (row.lands[0] || !isAccountedFor(row)),
+    );
+    const distinct = [...Map.groupBy(suspects, (row) => `${row.ref} ${row.x} ${row.y}`).values()].flatMap(
+      (same) => same[0] ?? [],
+    );
     return {
-      defects: placed.flatMap((row) => (row.placementFault ? [faultOf(board, row, row.placementFault)] : [])),
+      defects: distinct.flatMap((row) => (row.placementFault ? faultOf(board, row, row.placementFault) : [])),
       summary: text("Centroid rows on their lands: {count} of {total}.", {
-        count: rows.filter(({ lands }) => lands.length > 0).length,
+        count: seated.length,
         total: rows.length,
       }),
       limit: text("Lands under every row, on its side and at its angle"),
@@ -51,11 +63,13 @@ export const placementOffPads = defineRule({
   },
 });
 
-function faultOf(board: Board, row: Component, fault: PlacementFault): Fault {
+function faultOf(board: Board, row: Component, fault: PlacementFault): Fault | [] {
   const marks = faults(...row.lands.map((land) => land.shape));
   const place = { ...about(row), marks };
   switch (fault.kind) {
     case "wrong-side":
+      // A switch or a module may stand on one side, and plug into sockets that are soldered on the other.
+      if (!row.placed && DOUBTFUL_KINDS.includes(row.kind) && row.kind !== "connector") return [];
       return { ...place, message: "wrong-side", category: "A", values: { side: sideName(otherSide(row.side)) } };
     case "rotation": {
       const values = { rotation: row.placement?.rotationDeg ?? 0, expected: fault.expectedDeg };
@@ -73,7 +87,15 @@ function faultOf(board: Board, row: Component, fault: PlacementFault): Fault {
   }
 }
 
+function isAlternative(row: Component, other: Component): boolean {
+  return pointDistance(row, other) < SAME_PLACE_MM && (other.side === row.side || other.mount === "tht");
+}
+
 function doubtAbout(board: Board, row: Component): Text | undefined {
   const isDoubtful = (DOUBTFUL_KINDS.includes(row.kind) && !row.ordered) || (board.design.bom && !row.bomLine);
-  return isDoubtful ? text("{ref} is taken to be a part that is soldered to the board.", { ref: row.ref }) : undefined;
+  if (isDoubtful) return text("{ref} is taken to be a part that is soldered to the board.", { ref: row.ref });
+  const isAmongLands = board.lands(row.side).search(boxAround(row, UNKNOWN_PART_REACH_MM)).length > 0;
+  return !row.ordered && !CHIP_KINDS.includes(row.kind) && isAmongLands
+    ? text("The lands near {ref} are taken to be other parts'.", { ref: row.ref })
+    : undefined;
 }

@@ -14,6 +14,8 @@ import {
   ShapeIndex,
   verticesOf,
 } from "@firstpass/geometry";
+import { SOURCES } from "@firstpass/parts";
+import { reverseTwins } from "./reversible.ts";
 
 /** A component that is fitted and soldered. */
 export interface Part extends Component {
@@ -35,9 +37,12 @@ export class Population {
   readonly parts: readonly Part[];
   readonly smt: readonly Part[];
   readonly throughHole: readonly Part[];
+  /** It can be built on either side, and `parts` are those of the top. */
+  readonly isReversible: boolean;
   readonly #occupied: Record<Side, ShapeIndex<{ shape: Shape; part: Part }>>;
 
-  constructor(parts: readonly Part[]) {
+  constructor(parts: readonly Part[], isReversible: boolean) {
+    this.isReversible = isReversible;
     this.parts = parts;
     this.smt = parts.filter((part) => part.mount === "smt");
     this.throughHole = parts.filter((part) => part.mount === "tht");
@@ -69,8 +74,18 @@ export class Population {
 
 /** For `context.derive`. */
 export function populationOf(board: Board): Population {
-  const soldered = componentsOfOneBoard(board).filter((component) => isSoldered(board, component));
-  return new Population(soldered.map((component) => toPart(board, component)));
+  const components = componentsOfOneBoard(board);
+  const twins = reverseTwins(components);
+  const listedSides = new Set(
+    components.flatMap(({ placement, lands, side }) => (placement && lands[0] ? [side] : [])),
+  );
+  // SMT lands that the centroid leaves out stay empty. Through-hole parts are often left out, and fitted all the same.
+  const isLeftOut = ({ ref, mount, side }: Component): boolean => !ref && mount === "smt" && listedSides.has(side);
+  const soldered = components.filter((each) => !twins.has(each) && !isLeftOut(each) && isSoldered(board, each));
+  return new Population(
+    soldered.map((component) => toPart(board, component)),
+    twins.size > 0,
+  );
 }
 
 export function isFinePitch(part: Component, finePitchMm: number): boolean {
@@ -81,13 +96,18 @@ export function isChip(part: Component): boolean {
   return part.placed?.package.termination === "chip" && part.lands.length === 2;
 }
 
-export function isBga(part: Component): boolean {
-  return part.placed?.package.termination === "ball";
+/** Any block of lands can pass for a grid, so without a name they must be round as well. */
+export function isBga({ placed, lands, kind }: Component): boolean {
+  if (placed?.package.termination !== "ball") return false;
+  return (
+    placed.certainty === "confirmed" ||
+    (kind === "ic" && 2 * lands.filter((land) => land.isRound).length > lands.length)
+  );
 }
 
 /** Its joints are hidden under its body. */
 export function isLeadless(part: Component): boolean {
-  return ["ball", "no-lead", "pull-back"].includes(part.placed?.package.termination ?? "");
+  return isBga(part) || ["no-lead", "pull-back"].includes(part.placed?.package.termination ?? "");
 }
 
 /** All that the BOM and the centroid say of the part. */
@@ -105,24 +125,32 @@ function isSoldered(board: Board, component: Component): boolean {
   const { fitted, kind, lands, ref, mount, side } = component;
   if (!fitted || lands.length === 0 || UNSOLDERED_KINDS.includes(kind)) return false;
   if (!lands.some((land) => land.use === "smt" || land.use === "tht")) return false;
-  if (ref) return true;
-  // Lands that nothing names: a lone one is a test pad or a wire, and bare ones beside pasted ones take no part.
-  if (lands.length < 2) return false;
-  return mount === "tht" || !board.paste(side)?.items.length || lands.some((land) => land.paste.length > 0);
+  // A lone land is a test pad or a wire's, unless a part is bought for it.
+  if (lands.length === 1) return component.bomLine !== undefined && !board.intent.isTestPad(lands[0] as Land);
+  if (ref || mount === "tht") return true;
+  return !board.paste(side)?.items.length || lands.some((land) => land.paste.length > 0);
 }
 
 function toPart(board: Board, component: Component): Part {
-  const { body, lands } = component;
+  const { lands } = component;
+  const body = knownBodyOf(component);
   const corners = [...lands.flatMap(cornersOf), ...(body?.nominal.rings ?? []).flatMap(verticesOf)];
   const outline = area([convexHull(corners)]);
   const isSolid = body !== undefined && component.mount === "smt";
   const pieces = [...(body ? [body.nominal] : []), ...lands.map((land) => land.shape)];
   return {
     ...component,
+    body,
     outline,
     occupies: isSolid ? [outline] : pieces,
     isPressFit: board.intent.isPressFit(component),
   };
+}
+
+/** A body that was only sized to its lands, or that belongs to a group which nothing names, is a guess. */
+function knownBodyOf(component: Component): Component["body"] {
+  const isSizedToLands = component.placed?.package.source === SOURCES.lands;
+  return isBga(component) || (component.ref && !isSizedToLands) ? component.body : undefined;
 }
 
 function cornersOf(land: Land): Point[] {

@@ -42,7 +42,7 @@ export function planOf(board: Board, context: Context): ProcessPlan {
   const population = context.derive(populationOf);
   const ordered = board.order.throughHoleProcess;
   const soldered = population.throughHole.filter((part) => !part.isPressFit && pinsOf(part).length > 0);
-  const pasted = soldered.filter(hasPastedPins);
+  const pasted = soldered.filter((part) => hasPastedPins(board, part));
   const unpasted = soldered.filter((part) => !pasted.includes(part));
   const componentSide = sideWithMostPins(unpasted.length > 0 ? unpasted : pasted) ?? primarySideOf(population);
   const upright = soldered.filter((part) => part.side === componentSide);
@@ -155,8 +155,10 @@ function canAllBeGlued(parts: readonly Part[], context: Context): boolean {
   return parts.every((part) => part.placed && !objectionToWave(part, context));
 }
 
-function hasPastedPins(part: Part): boolean {
-  return pinsOf(part).every((pin) => pin.paste.length > 0);
+/** Some tools put paste on both sides of every pad, which says nothing of the process. */
+function hasPastedPins(board: Board, part: Part): boolean {
+  const farStencil = board.paste(otherSide(part.side));
+  return pinsOf(part).every((pin) => pin.paste.length > 0 && !farStencil?.covers(pin));
 }
 
 function sideWithMostPins(parts: readonly Part[]): Side | undefined {

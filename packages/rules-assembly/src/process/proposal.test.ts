@@ -74,3 +74,18 @@ test.each(["pin-in-paste", "wave", "wave-pallet", "selective", "hand"] as const)
 test("parts that are not fitted need no process", () => {
   expect(propose(mixedBoard(undefined, { unfittedRefs: ["J1"] })).summary).toBe("Double reflow.");
 });
+
+test("a reversible board is built on one side", () => {
+  const board = drawBoard();
+  for (const at of [1, 2, 3, 4])
+    board.part(...chip(`D${at}`, [8 * at, 20])).part(...chip(`D1${at}`, [8 * at, 20], { side: "bottom" }));
+  expect(propose(board)).toMatchObject({
+    summary: expect.stringContaining("reversible"),
+    steps: ["reflow top D1,D2,D3,D4"],
+  });
+});
+
+test("SMT lands that the centroid leaves out stay empty", () => {
+  const board = mixedBoard().part(...chip("R1", [80, 52], { side: "bottom", inBom: false, inCentroid: false }));
+  expect(propose(board).steps?.at(-1)).toBe("selective top J1");
+});

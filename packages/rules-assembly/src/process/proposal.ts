@@ -35,7 +35,17 @@ export function proposeProcess(_board: Board, context: Context): Proposals {
     ...step("adhesive", plan.glued, text("Glued and cured, then soldered in the wave with the through-hole parts.")),
     ...throughHoleSteps(plan),
   ];
-  return { process: { summary: summaryOf(plan, steps), steps, test: testSetUpOf(context) } };
+  const summary = summaryOf(plan, steps);
+  const reversible = text("{summary} The board is reversible: this is for the build with the top side's parts.", {
+    summary,
+  });
+  return {
+    process: {
+      summary: context.derive(populationOf).isReversible ? reversible : summary,
+      steps,
+      test: testSetUpOf(context),
+    },
+  };
 }
 
 function reflowSteps(side: Side, plan: ProcessPlan, context: Context): Step[] {

@@ -10,7 +10,7 @@ import { commonest, leastBy } from "../population/statistics.ts";
 
 const settings = {
   clearanceMm: amount("The finished hole over the largest lead"),
-  typicalClearanceMm: amount("The same, where the lead is only typical of the package"),
+  typicalSpreadPercent: amount("How much thinner than the usual lead for its package a part's lead may be"),
   drillStepMm: amount("The hole that is asked for is rounded up to this"),
   landOverHoleMm: amount("The land's diameter over the hole's"),
 };
@@ -68,13 +68,15 @@ function signalPinsOf(part: Part): Pin[] {
   return commonest(round, ({ hole }) => hole.diameterMm.toFixed(2));
 }
 
-function holeFaults(part: Part, { clearanceMm, typicalClearanceMm, drillStepMm }: Settings): Fault[] {
+function holeFaults(part: Part, { clearanceMm, typicalSpreadPercent, drillStepMm }: Settings): Fault[] {
   const lead = leadOf(part);
   const pins = signalPinsOf(part);
   const { hole } = pins[0] as Pin;
-  if (!lead || !isUnder(hole.diameterMm, lead.acrossMm + (lead.isTypical ? typicalClearanceMm : clearanceMm)))
-    return [];
+  if (!lead) return [];
   const neededMm = lead.acrossMm + clearanceMm;
+  // Makers recommend holes of their own, so a lead that is only typical counts only if no maker's would go in.
+  if (!isUnder(hole.diameterMm, lead.isTypical ? lead.acrossMm * (1 - typicalSpreadPercent / 100) : neededMm))
+    return [];
   const limitMm = drillStepMm > 0 ? Math.ceil((neededMm - TOLERANCE_MM) / drillStepMm) * drillStepMm : neededMm;
   const isJammed = isUnder(hole.diameterMm, lead.acrossMm);
   return [

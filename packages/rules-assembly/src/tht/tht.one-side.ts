@@ -27,10 +27,12 @@ export const thtOneSide = defineRule({
       return undecided(text("Send a centroid file that lists the through-hole parts."));
     const { opposite, componentSide } = context.derive(planOf);
     return {
-      defects: opposite.map((part): Defect<"opposite"> => {
-        const values = { part: nameOf(part), side: sideName(part.side) };
-        return { ...about(part), message: "opposite", category: "B", values, marks: faults(part.outline) };
-      }),
+      defects: opposite
+        .filter(({ ref }) => ref)
+        .map((part): Defect<"opposite"> => {
+          const values = { part: nameOf(part), side: sideName(part.side) };
+          return { ...about(part), message: "opposite", category: "B", values, marks: faults(part.outline) };
+        }),
       summary: text("Through-hole parts on the {side}: {count} of {total}.", {
         side: sideName(componentSide),
         count: throughHole.filter((part) => part.side === componentSide).length,
