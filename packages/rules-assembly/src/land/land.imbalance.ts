@@ -70,6 +70,8 @@ function unevenSize(part: Part, { mostAreaRatio }: Settings): Fault | undefined 
 }
 
 function unevenCopper(board: Board, chip: Part, { solidPercent, mostCopperRatio }: Settings): Fault | undefined {
+  // A via in a land ties it to copper that cannot be seen from here.
+  if (chip.lands.some((land) => board.holes.touching(land.shape).length > 0)) return undefined;
   const shares = chip.lands.map((land) => attachedPercent(board, land));
   const [least, most] = [Math.min(...shares), Math.max(...shares)];
   return most > solidPercent && most > mostCopperRatio * least ? fault(chip, "copper", { least, most }) : undefined;

@@ -1,4 +1,4 @@
-import { drawBoard, SOIC_8, twoLands, twoRows } from "@firstpass/board/testing";
+import { CHIP_0402, drawBoard, SOIC_8, twoLands, twoRows } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
 import { expect, test } from "vitest";
 import { chip, qfn, soic } from "../testing/boards.ts";
@@ -37,4 +37,11 @@ test("the class decides how much room a fillet needs", () => {
 
 test("a package that is only inferred is not judged", () => {
   expect(check(landPackageFit, drawBoard().part("U1", [20, 20], SOIC_8)).notApplicable).toBe("undecided");
+});
+
+test("a footprint name that the BOM only repeats may be stale, so it raises no A", () => {
+  const board = drawBoard()
+    .part("R1", [20, 20], CHIP_0402, { package: "R_1206", inCentroid: false })
+    .placement({ ref: "R1", x: 20, y: 20, side: "top", rotationDeg: 0, package: "R_1206" });
+  expect(check(landPackageFit, board).findings).toMatchObject([{ messageId: "missed", category: "B" }]);
 });

@@ -1,7 +1,7 @@
 import { amount, type Context, type Defect, defineRule, faults, guides, undecided } from "@firstpass/checks";
 import { isUnder, pointDistance } from "@firstpass/geometry";
-import type { Package } from "@firstpass/parts";
-import { text } from "@firstpass/text";
+import { type Package, SOURCES } from "@firstpass/parts";
+import { type Text, text } from "@firstpass/text";
 import { assessJoint, faultsOfJoint, type JointFault } from "../joints/assessment.ts";
 import { criteriaFor, type JointCriteria, type JointType, jointTypeOf } from "../joints/criteria.ts";
 import { measureJoint, nominalSize, sizesWithinTolerance, type TerminalSize } from "../joints/joint.ts";
@@ -107,8 +107,20 @@ function defectOf(fit: Fit, missedShare: number, context: Context): Fault | unde
     ...worst.verdict,
     values: { part: nameOf(part), package: seated.name, level, errorMm: context.shared(LINE).placementErrorMm },
     cause: footprintKey(seated.name, worst.seat),
+    assumed: doubtAboutName(fit),
     marks: [...faults(...worst.seat.rows.flat().map((land) => land.exposed)), ...guides(...terminals)],
   };
+}
+
+/** A footprint that was redrawn for another package often keeps its old name, and the BOM then repeats that name. */
+function doubtAboutName({ part, seated }: Fit): Text | undefined {
+  const { placed, placement, bomLine } = part;
+  const isFootprintName = placement?.package !== undefined && placement.package === bomLine?.package;
+  const suitsAnother = placed?.certainty === "inferred" && placed.package.source !== SOURCES.lands;
+  if (!isFootprintName || !suitsAnother || placed.package.name === seated.name) return undefined;
+  return text("The footprint's name is taken to be right, though its lands suit {other}.", {
+    other: placed.package.name,
+  });
 }
 
 function verdictOn(seat: Seat, { part, type }: Fit, missedShare: number, context: Context): Verdict | undefined {
