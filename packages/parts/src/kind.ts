@@ -50,14 +50,17 @@ const KINDS_BY_PREFIX = new Map(
 const DECISIVE_WORDS: readonly (readonly [RegExp, PartKind])[] = [
   [/FIDUCIAL|РЕПЕР/, "fiducial"],
   [/TEST ?(POINT|PAD)/, "test-point"],
-  [/^(MOUNT(ING)? ?HOLE|STAND ?OFF|SPACER|SCREW\b(?! ?TERM)|HEAT ?SINK)/, "hardware"],
+  [
+    /^(MOUNT(ING)? ?HOLE|STAND ?OFF|SPACER|SCREW\b(?! ?TERM)|HEAT ?SINK)|\bRFI? SHIELD(?! CL)|SHIELD(ING)? (CAN|CABINET|COVER)/,
+    "hardware",
+  ],
   [/\bLOGO|\bOSHW\b/, "graphic"],
   [/SOLDER ?(JUMPER|BRIDGE)|NET ?TIE/, "jumper"],
 ];
 /** Words that speak for a designator that does not. */
 const OTHER_WORDS: readonly (readonly [RegExp, PartKind])[] = [
   [/\bCONN|HEADER|SOCKET|RECEPTACLE|\bJACK|\bJST\b|D ?SUB|TERMINAL ?BLOCK|РАЗЪ[ЕЁ]М|ВИЛКА|РОЗЕТКА/, "connector"],
-  [/CRYSTAL|XTAL|OSCILLATOR|RESONATOR|\bV?C?TCXO|КВАРЦ/, "crystal"],
+  [/^CRYS|CRYSTAL|XTAL|OSCILLATOR|RESONATOR|\bV?C?TCXO|КВАРЦ/, "crystal"],
   [/^LED/, "led"],
   [/^RES(ISTOR|C|\b|\d)|^R ?\d{4}\b|РЕЗИСТОР/, "resistor"],
   [/^CAP(ACITOR|C|\b|\d)|^C ?\d{4}\b|КОНДЕНСАТОР/, "ceramic-capacitor"],
@@ -95,7 +98,7 @@ export function kindOf(ref: string, texts: readonly (string | undefined)[]): Par
   if (kind === "ceramic-capacitor" && says(POLARISED)) return "polarised-capacitor";
   if (kind === "diode" && says(LED)) return "led";
   if (kind === "jumper" && says(/HEADER|\bCONN|\b[12]X\d/)) return "connector";
-  if ((kind === "ic" || kind === "transistor") && says(/^(CRYSTAL|XTAL|OSC)|\d ?[KM]HZ$/)) return "crystal";
+  if ((kind === "ic" || kind === "transistor") && says(/^(CRYS|XTAL|OSC)|\d ?[KM]HZ$/)) return "crystal";
   if (kind === "ic" && says(/^LED SMD|^(WS28|SK68)1[23]/)) return "led";
   if (kind === "ic" && says(/\bMODULE\b/)) return "module";
   return kind;

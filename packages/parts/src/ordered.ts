@@ -12,25 +12,54 @@ export interface NamedPackage {
   readonly basis: Text;
   /** The words that named it. */
   readonly written: string;
+  /** The words are a description or a footprint's label, and the part will be bought by a number that says no size. */
+  readonly isHearsay?: boolean;
 }
 
-/** What a BOM line orders: by the shop's table, else the part number, else the package column, else the description. */
-export function orderedPackages(line: Partial<BomLine>, kind: PartKind, record?: PartRecord): NamedPackage | undefined {
-  const read = (written: string | undefined, basis: Text, isProse = false): NamedPackage | undefined => {
+const PASSIVES: readonly PartKind[] = [
+  "resistor",
+  "ceramic-capacitor",
+  "polarised-capacitor",
+  "inductor",
+  "led",
+  "fuse",
+];
+
+/**
+ * What a BOM line orders: by the shop's table, else the part number, else the package column, else the description.
+ * A package column that only repeats the footprint's name speaks of the lands, so the description then comes first.
+ */
+export function orderedPackages(
+  line: Partial<BomLine>,
+  kind: PartKind,
+  record?: PartRecord,
+  footprintName?: string,
+): NamedPackage | undefined {
+  const { partNumber, value } = line;
+  const read = (
+    written: string | undefined,
+    basis: Text,
+    isProse = false,
+    isHearsay = false,
+  ): NamedPackage | undefined => {
     const name = written ? readPackageName(written, kind, isProse) : undefined;
-    return name && written ? { name, basis, written } : undefined;
+    return name && written ? { name, basis, written, isHearsay } : undefined;
   };
-  const isPassive = ["resistor", "ceramic-capacitor", "polarised-capacitor", "inductor", "led", "fuse"].includes(kind);
+  const bySeries = (written = ""): NamedPackage | undefined =>
+    kind === "inductor" && !written.includes(" ")
+      ? read(written, text("the part number {partNumber}", { partNumber: written }), true)
+      : undefined;
+  const isLabel = line.package !== undefined && line.package === footprintName;
+  const column = read(line.package, text("the BOM's package column"), false, isLabel && partNumber !== undefined);
+  const description = read(line.description, text("the BOM's description"), true, partNumber !== undefined);
   return (
     read(record?.package, text("the shop's parts table")) ??
-    fromPartNumber(line.partNumber) ??
-    fromPartNumber(line.value) ??
-    read(line.package, text("the BOM's package column")) ??
-    read(line.description, text("the BOM's description"), true) ??
-    (isPassive ? read(line.value, text("the BOM's value column"), true) : undefined) ??
-    (kind === "inductor"
-      ? read(line.partNumber, text("the part number {partNumber}", { partNumber: line.partNumber ?? "" }), true)
-      : undefined)
+    fromPartNumber(partNumber) ??
+    fromPartNumber(value) ??
+    bySeries(partNumber) ??
+    (isLabel ? (description ?? column) : (column ?? description)) ??
+    (PASSIVES.includes(kind) ? read(value, text("the BOM's value column"), true) : undefined) ??
+    bySeries(line.description)
   );
 }
 

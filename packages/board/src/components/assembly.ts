@@ -5,7 +5,7 @@ import { claimLands } from "./claims.ts";
 import { componentOn } from "./component.ts";
 import { groupIntoBlocks, groupIntoPackages } from "./groups.ts";
 import { LandPool } from "./land-pool.ts";
-import { claimEnclosed, claimLeftovers } from "./leftovers.ts";
+import { claimEnclosed, claimLeftovers, claimPinsOnAxis } from "./leftovers.ts";
 import { claimNamedLands } from "./named-lands.ts";
 import { withPlacementFaults } from "./placement-faults.ts";
 import { seaterFor } from "./seat.ts";
@@ -19,9 +19,11 @@ export function findAssembly(board: Board): Assembly {
   const unplaced = claimNamedLands(pool, placed, seater);
   claimLands(pool, placed);
   claimEnclosed(pool, placed);
+  claimLeftovers(pool, placed, "adjoining");
   // Parts that the centroid leaves out are found before a neighbour can take their lands as its own.
   const packages = groupIntoPackages(pool);
-  claimLeftovers(pool, placed);
+  claimLeftovers(pool, placed, "any");
+  claimPinsOnAxis(pool, placed);
   const seats = [...placed, ...unplaced, ...packages, ...groupIntoBlocks(pool)];
   const footprints = new Map(seats.map((seat) => [componentOn(seat), seat.type.footprintName]));
   const components = withPlacementFaults([...footprints.keys()], (component) => footprints.get(component));

@@ -16,7 +16,7 @@ import { lazyBy } from "../lazy.ts";
 import { bestShift, sampleOf } from "./centroid-search.ts";
 import { suitability, targetsOn } from "./centroid-targets.ts";
 import { type LandPool, nearestFirst, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
-import { moved, repeatOnPanel } from "./panel-rows.ts";
+import { copyAt, moved, repeatOnPanel } from "./panel-rows.ts";
 
 export interface FittedCentroid {
   readonly rows: readonly Placement[];
@@ -46,7 +46,7 @@ const UNITS_MM = { mm: 1, inch: 25.4, mil: 0.0254, um: 0.001, cm: 10 } as const;
 const SHARE = { beyondDoubt: 0.8, fits: 0.55, unusable: 0.25, clearGain: 0.2 } as const;
 /** Fewer rows than this can be made to fit anywhere. */
 const FEWEST_TO_SHIFT = 3;
-const FEWEST_TO_CONDEMN = 5;
+const FEWEST_TO_CONDEMN = 8;
 const SAMPLES = 48;
 const AS_WRITTEN = { unitFactor: 1, flip: "none", swapsSides: false, transform: IDENTITY } as const;
 
@@ -218,6 +218,9 @@ function looksPlaced(pool: LandPool, rows: readonly Placement[]): boolean {
 }
 
 function withoutBareCopies(pool: LandPool, rows: Placement[]): Placement[] {
+  const { panel } = pool.board.design;
+  if (panel?.boards.some((board) => board.isBlank))
+    return rows.filter((row) => !panel.boards[copyAt(panel, row)]?.isBlank);
   const byRef = Map.groupBy(rows, (row) => refKey(row.ref));
   if (byRef.size > rows.length / 1.5) return rows;
   const isBare = (row: Placement): boolean =>

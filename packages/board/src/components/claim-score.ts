@@ -1,5 +1,5 @@
 import { type Point, pointDistance, segment } from "@firstpass/geometry";
-import { bestMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
+import { bestMatch, bodyMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
 import type { Land } from "../model/connections.ts";
 import type { Search } from "./candidates.ts";
 import { areAlike, offsetIn, pointIn, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
@@ -20,13 +20,16 @@ const EVIDENCE = {
   surrounds: 0.8,
   cutsARow: -1,
   skipsALand: -1.5,
-  coversAnotherPart: -2,
+  coversAnotherPart: -2.5,
   eachOddLand: -0.25,
   usualDirection: 0.6,
   insideLegend: 1,
+  nearerARival: -5,
+  askew: -1.5,
 } as const;
 const LAYOUT_EVIDENCE = { "two-terminal": 1.5, row: 1.5, "two-row": 2.5, "four-row": 4, grid: 4, irregular: 0 };
 const MOST_MOUNTINGS = 4;
+const MOST_COVERED = 4;
 const LEGEND_REACH_MM = 7;
 
 export interface Claim {
@@ -49,8 +52,9 @@ export function scoreClaim(contest: Contest, seat: Seat, lands: readonly Land[])
     typeEvidence(seat, lands, patterns) +
     shapeEvidence(lands, pattern) +
     (outsideMm > 0 ? -outsideMm / 2 : placeEvidence(contest, seat, lands, pattern)) +
-    surroundingsEvidence(contest, lands, pattern) -
-    0.01 * Math.max(pattern.spanMm, pattern.spanYMm);
+    surroundingsEvidence(contest, lands, pattern) +
+    rivalryEvidence(contest, seat, lands, pattern) -
+    0.15 * Math.log2(Math.max(1, pattern.spanMm, pattern.spanYMm));
   return { lands, score, outsideMm };
 }
 
@@ -77,11 +81,23 @@ function typeEvidence({ type }: Seat, lands: readonly Land[], patterns: readonly
   ) {
     return forPitch + (match.misfit <= MISFIT.good ? EVIDENCE.suitsNamedPackage : EVIDENCE.couldBeNamedPackage);
   }
-  const forPackage = (match && !first.hole) || recognise(patterns, type.kind) ? EVIDENCE.recognised : 0;
+  if (lands.length === 2 && patterns[0]?.layout === "irregular") return 0;
+  const isForPins = type.packages.length > 0 && type.packages.every((each) => each.termination === "through-hole");
+  if (isForPins && lands.some((land) => !land.hole)) return EVIDENCE.otherCount;
+  const isKnown =
+    (match && !first.hole) ||
+    recognise(patterns, type.kind) ||
+    (lands.length > 2 && bodyMatch(type.packages, patterns));
+  const forPackage = isKnown ? EVIDENCE.recognised : 0;
   if (!count)
     return forPitch + forPackage + (lands.length === 2 && isUsuallyTwoTerminal(type) ? EVIDENCE.usualCount : 0);
-  if (count === lands.length || count === patterns[0]?.count) return forPitch + forPackage + EVIDENCE.namedCount;
-  const hasMountings = lands.length > count && lands.length <= count + MOST_MOUNTINGS && !isUsuallyTwoTerminal(type);
+  const hasThermalPad = type.kind === "ic" && !first.hole && lands.length === count + 1;
+  if (count === lands.length || count === patterns[0]?.count || hasThermalPad)
+    return forPitch + forPackage + EVIDENCE.namedCount;
+  const hasMountings =
+    lands.length > count &&
+    lands.length <= count + MOST_MOUNTINGS &&
+    ["connector", "switch", "other"].includes(type.kind);
   return forPitch + forPackage + (hasMountings ? EVIDENCE.namedCountAndMountings : EVIDENCE.otherCount);
 }
 
@@ -91,7 +107,13 @@ function shapeEvidence(lands: readonly Land[], pattern: LandPattern<Land>): numb
     if (!pattern.thermal.includes(land) && !types.some((other) => areAlike(land, other))) types.push(land);
   }
   const isOddPair = lands.length === 2 && types.length === 2;
-  const forLayout = isOddPair ? 0 : LAYOUT_EVIDENCE[pattern.layout];
+  // A few pins of neighbouring parts easily fall into a ring or a grid.
+  const isChance = pattern.drillMm !== undefined && LAYOUT_EVIDENCE[pattern.layout] > 3 && (pattern.pitchMm ?? 0) > 2.9;
+  const isMixed = types.some((land) => land.hole) && types.some((land) => !land.hole);
+  const isStaggered =
+    pattern.layout === "irregular" && types.length === 1 && lands.length >= 6 && pattern.pitchMm !== undefined;
+  const forLayout =
+    isOddPair || isChance || (isMixed && lands.length < 6) ? 0 : LAYOUT_EVIDENCE[isStaggered ? "row" : pattern.layout];
   // Of two sets that are otherwise as good, the fuller is the part.
   return forLayout + EVIDENCE.eachOddLand * (types.length - 1) + 0.3 * Math.log2(lands.length);
 }
@@ -127,20 +149,35 @@ function isInsideLegend({ pool, side }: Search, pattern: LandPattern): boolean {
   return crossingsMm.some((mm) => mm > 0.4 && crossingsMm.some((other) => Math.abs(mm + other) < 0.15));
 }
 
+/** A point on pin 1 says nothing by its nearness to the other pins. */
+function rivalryEvidence({ rivalsNear }: Contest, seat: Seat, lands: readonly Land[], pattern: LandPattern): number {
+  const turnDeg = turnBetween(seat.placement?.rotationDeg ?? 0, pattern.angleDeg, 45);
+  const forAngle = pattern.drillMm && Math.abs(turnDeg) > 2 ? EVIDENCE.askew : 0;
+  if (pointDistance(seat, pattern) > 1 && lands.some((land) => pointDistance(land, seat) < SAME_PLACE_MM))
+    return forAngle;
+  const rivals = rivalsNear(seat, Math.hypot(pattern.spanMm, pattern.spanYMm));
+  const disputed = lands.filter((land) =>
+    rivals.some((rival) => pointDistance(rival, land) < pointDistance(seat, land)),
+  );
+  return forAngle + (EVIDENCE.nearerARival * disputed.length) / lands.length;
+}
+
 function surroundingsEvidence(contest: Contest, lands: readonly Land[], pattern: LandPattern): number {
   const { pool, side, isOpen } = contest;
   const own = new Set(lands);
   const reachMm = Math.hypot(pattern.spanMm, pattern.spanYMm) / 2;
   const isInside = (point: Point): boolean => distanceOutside(pattern, point) === 0;
   const isLeftOut = (land: Land): boolean => !own.has(land) && isOpen(land);
-  const cutsARow = lands.some((land) => pool.neighboursOf(land, side).some(isLeftOut));
+  const isInStep = (land: Land, next: Land): boolean =>
+    Math.abs(pointDistance(land, next) - (pattern.pitchMm ?? pointDistance(land, next))) < SAME_PLACE_MM;
+  const cutsARow = lands.some((land) =>
+    pool.neighboursOf(land, side).some((next) => isLeftOut(next) && isInStep(land, next)),
+  );
   const skipsALand = pool
     .near(pattern, side, reachMm)
     .some((land) => isLeftOut(land) && !land.hole === !pattern.drillMm && isInside(land));
-  const coversAnother = contest.rivalsNear(pattern, reachMm).some(isInside);
+  const covered = Math.min(MOST_COVERED, contest.rivalsNear(pattern, reachMm).filter(isInside).length);
   return (
-    (cutsARow ? EVIDENCE.cutsARow : 0) +
-    (skipsALand ? EVIDENCE.skipsALand : 0) +
-    (coversAnother ? EVIDENCE.coversAnotherPart : 0)
+    (cutsARow ? EVIDENCE.cutsARow : 0) + (skipsALand ? EVIDENCE.skipsALand : 0) + covered * EVIDENCE.coversAnotherPart
   );
 }

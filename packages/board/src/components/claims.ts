@@ -1,5 +1,5 @@
 import { otherSide, type Side } from "@firstpass/formats";
-import { boxAround, containsPoint, pointDistance, SpatialIndex } from "@firstpass/geometry";
+import { boxAround, pointDistance, SpatialIndex } from "@firstpass/geometry";
 import { bestMatch, MISFIT, patternsOf } from "@firstpass/parts";
 import type { Hole, Land } from "../model/connections.ts";
 import { anchoredSets, centresFacing, landsAround, otherSets, rowOf, turnedSets } from "./candidates.ts";
@@ -19,6 +19,7 @@ const LONGEST_CHIP_REACH_MM = 6;
 /** Gives each seat the lands that the artwork and its centroid row together speak for. */
 export function claimLands(pool: LandPool, seats: readonly Seat[]): void {
   for (const seat of seats) if (seat.lands.length === 0) claimAtOnce(pool, seat);
+  for (const seat of seats) if (seat.lands.length === 0 && seat.type.hints.count === 2) claimJoinedPair(pool, seat);
   const waiting = seats.filter((seat) => seat.lands.length === 0 && !isMark(seat.type));
   const contestFor = contests(pool, waiting);
   const stillWaiting = (): Seat[] => waiting.filter((seat) => seat.lands.length === 0);
@@ -60,10 +61,7 @@ function claimAtOnce(pool: LandPool, seat: Seat): void {
   const { type, side } = seat;
   const isSingle = isMark(type) || type.hints.count === 1;
   const lands = isSingle
-    ? pool
-        .near(seat, side, 1)
-        .filter((land) => pool.isFree(land) && containsPoint(land.shape, seat))
-        .slice(0, 1)
+    ? pool.board.lands(side).at(seat).filter(pool.isFree).slice(0, 1)
     : type.hints.count === 2 || (isUsuallyTwoTerminal(type) && type.packages.length === 0 && !type.hints.count)
       ? centredPair(pool, seat)
       : [];
@@ -92,6 +90,20 @@ function centredPair(pool: LandPool, seat: Seat): Land[] {
   return others.some((land) => land !== twin && areAlike(land, nearest) && pointDistance(land, seat) < reachMm)
     ? []
     : [nearest, twin];
+}
+
+/** A chip whose land overlaps a neighbour's, as one of two options or by a tight layout: the two are then one piece. */
+function claimJoinedPair(pool: LandPool, seat: Seat): void {
+  for (const own of nearestFirst(pool.near(seat, seat.side, LONGEST_CHIP_REACH_MM / 2), seat).slice(0, 3)) {
+    const place = opposite(own, seat);
+    const [joined] = pool.board.lands(seat.side).at(place);
+    if (!joined || joined === own || own.hole || (joined.features.length < 2 && pool.isFree(joined))) continue;
+    const measured = [own, { ...own, ...place }];
+    if ((bestMatch(seat.type.packages, patternsOf(measured))?.misfit ?? Infinity) > MISFIT.decisive) continue;
+    pool.give(seat, [own, joined]);
+    seat.measured = measured;
+    return;
+  }
 }
 
 function claimRound(seats: readonly Seat[], contestFor: ContestFor, leastScore: number): void {
@@ -157,6 +169,14 @@ function claimOnOtherSide(seat: Seat, contestFor: ContestFor): void {
 
 /** Alternatives drawn on the same lands, or on one land in common, and pins that take a part from either side. */
 function shareLands(pool: LandPool, seat: Seat): void {
+  const isTwin = (other?: Seat): boolean => other !== undefined && pointDistance(other, seat) < SAME_PLACE_MM;
+  const twinsLands = pool
+    .near(seat, seat.side, FURTHEST_OUTSIDE_MM)
+    .filter((land) => land.hole && isTwin(pool.ownerOf(land)));
+  if (twinsLands.length > 0) {
+    seat.lands = twinsLands;
+    return;
+  }
   const contest: Contest = { pool, side: seat.side, isOpen: () => true, rivalsNear: () => [] };
   const claim = bestClaim(contest, seat);
   const [pattern] = patternsOf(claim?.lands ?? []);

@@ -18,7 +18,7 @@ const KINDS_BY_FAMILY: Readonly<Record<string, PartKind>> = {
 
 export function componentOn(seat: Seat): Component {
   const { ref, x, y, side, lands, placement, type } = seat;
-  const recognition = recognisePackage(seat, patternsOf(lands));
+  const recognition = recognisePackage(seat, patternsOf(seat.measured ?? lands));
   const { placed, pattern, ordered } = recognition;
   const kind = kindOn(seat, recognition);
   return {

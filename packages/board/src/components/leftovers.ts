@@ -6,8 +6,18 @@ import { areAlike, type LandPool, mirrored, offsetIn, pointIn, SAME_PLACE_MM } f
 import { isMark, isUsuallyTwoTerminal, type Seat } from "./seat.ts";
 
 /** How far from a part's other lands one may lie, by the evidence that it is the part's. */
-const REACH_MM = { repeated: 12, mirroredPin: 9, mirrored: 5, missing: 5, adjoining: 1.6 };
+const REACH_MM = {
+  repeated: 12,
+  mirroredPin: 9,
+  mirrored: 5,
+  missing: 5,
+  adjoining: 1.6,
+  touching: 0.6,
+  onAxis: 9,
+  tabScrew: 18,
+};
 const PASSES = 3;
+const SMALLEST_SCREW_MM = 2.8;
 
 interface Offer {
   readonly seat: Seat;
@@ -20,6 +30,7 @@ interface Offer {
 export function claimEnclosed(pool: LandPool, seats: readonly Seat[]): void {
   for (const seat of seats) {
     const [pattern] = seat.isNamed || seat.lands.length < 4 ? [] : patternsOf(seat.lands);
+
     if (!pattern || pattern.drillMm || pattern.layout === "irregular" || Math.max(pattern.spanMm, pattern.spanYMm) > 16)
       continue;
     const isPad = (land: Land): boolean => land.paste.length > 0 && distanceOutside(pattern, land) === 0;
@@ -28,22 +39,52 @@ export function claimEnclosed(pool: LandPool, seats: readonly Seat[]): void {
 }
 
 /** Gives mounting pads, shells and further rows to the connectors and other parts whose lands follow no known package. */
-export function claimLeftovers(pool: LandPool, seats: readonly Seat[]): void {
+export function claimLeftovers(pool: LandPool, seats: readonly Seat[], which: "adjoining" | "any"): void {
   const byFootprint = Map.groupBy(seats, ({ type, side }) => `${side} ${type.footprintName}`);
   const twinsOf = (seat: Seat): Seat[] =>
     seat.type.footprintName ? (byFootprint.get(`${seat.side} ${seat.type.footprintName}`) ?? []) : [];
   let growing = seats.filter(mayHaveMore);
   for (let pass = 0; pass < PASSES && growing.length > 0; pass++) {
-    const offers = growing.flatMap((seat) => offersFor(pool, seat, twinsOf(seat)));
-    const grown = new Set<Seat>();
-    for (const { seat, lands, isCertain } of offers.sort((a, b) => a.distanceMm - b.distanceMm)) {
-      if (!lands.every(pool.isFree)) continue;
-      pool.give(seat, lands);
-      seat.isCertain &&= isCertain;
-      grown.add(seat);
-    }
-    growing = [...grown];
+    const offers = growing
+      .flatMap((seat) => offersFor(pool, seat, twinsOf(seat), which === "any" ? REACH_MM.repeated : REACH_MM.touching))
+      .filter((offer) => offer.isCertain || which === "any");
+    growing = accept(pool, offers);
   }
+}
+
+/** Gives lone pins on a through-hole part's axes to it: a wiper, spare pins for a longer body, the screw of a tab. */
+export function claimPinsOnAxis(pool: LandPool, seats: readonly Seat[]): void {
+  const offers = seats.flatMap((seat): Offer[] => {
+    const { lands, type, isNamed } = seat;
+    const isLying = type.packages[0]?.family === "TO" && /HORIZ|TAB ?(DOWN|UP)/i.test(type.footprintName ?? "");
+    const isUnknown = lands.length === 2 && type.packages.length === 0 && !type.hints.count;
+    const [pattern] = !isNamed && lands[0]?.hole && (isLying || isUnknown) ? patternsOf(lands) : [];
+    if (!pattern) return [];
+    return freeNear(pool, seat, pattern, isLying ? REACH_MM.tabScrew : REACH_MM.onAxis).flatMap((land) => {
+      const { along, across } = offsetIn(pattern.angleDeg, pattern, land);
+      const isLone = pool.blockOf(land, seat.side, pool.isFree).length === 1;
+      const isOwn = isLying
+        ? (land.hole?.diameterMm ?? 0) > SMALLEST_SCREW_MM
+        : areAlike(land, lands[0] as Land) && Math.abs(land.widthMm - pattern.widthMm) < SAME_PLACE_MM;
+      const isOnAxis = Math.min(Math.abs(along), Math.abs(across)) < SAME_PLACE_MM;
+      return isLone && isOwn && isOnAxis
+        ? [{ seat, lands: [land], distanceMm: distanceOutside(pattern, land), isCertain: isLying }]
+        : [];
+    });
+  });
+  accept(pool, offers);
+}
+
+/** Nearest first. Returns the seats that grew. */
+function accept(pool: LandPool, offers: Offer[]): Seat[] {
+  const grown = new Set<Seat>();
+  for (const { seat, lands, isCertain } of offers.sort((a, b) => a.distanceMm - b.distanceMm)) {
+    if (!lands.every(pool.isFree)) continue;
+    pool.give(seat, lands);
+    seat.isCertain &&= isCertain;
+    grown.add(seat);
+  }
+  return [...grown];
 }
 
 function mayHaveMore({ lands, type, isNamed }: Seat): boolean {
@@ -51,7 +92,8 @@ function mayHaveMore({ lands, type, isNamed }: Seat): boolean {
   if (lands.length === 2 && isUsuallyTwoTerminal(type)) return false;
   const patterns = patternsOf(lands);
   const named = bestMatch(type.packages, patterns);
-  if (named) return named.package.layout === "irregular" || named.misfit > MISFIT.absurd;
+  if (named)
+    return (named.package.layout === "irregular" && named.package.family !== "TO") || named.misfit > MISFIT.absurd;
   return type.kind === "connector" || !recognise(patterns, type.kind) || lands[0]?.hole !== undefined;
 }
 
@@ -60,17 +102,17 @@ function freeNear(pool: LandPool, seat: Seat, pattern: LandPattern, marginMm: nu
   return pool.near(pattern, seat.side, reachMm).filter((land) => pool.isFree(land) && land.use !== "fiducial");
 }
 
-function offersFor(pool: LandPool, seat: Seat, sameFootprint: readonly Seat[]): Offer[] {
+function offersFor(pool: LandPool, seat: Seat, sameFootprint: readonly Seat[], reachMm: number): Offer[] {
   const pattern = patternsOf(seat.lands)[0] as LandPattern<Land>;
   const isShort = seat.lands.length < (seat.type.hints.count ?? 2);
   const isPasted = seat.lands.some((land) => land.paste.length > 0);
   const hasPins = seat.lands.some((land) => land.hole);
   const others = sameFootprint.filter((other) => other !== seat).slice(0, 4);
-  return freeNear(pool, seat, pattern, REACH_MM.repeated).flatMap((land): Offer[] => {
+  return freeNear(pool, seat, pattern, reachMm + 1).flatMap((land): Offer[] => {
     const distanceMm = Math.max(0, distanceOutside(pattern, land) - land.widthMm / 2);
     const offer = (lands: readonly Land[], isCertain: boolean): Offer[] => [{ seat, lands, distanceMm, isCertain }];
     const isTestPad = !land.hole && land.paste.length === 0 && (land.isRound || isPasted);
-    if (distanceMm > REACH_MM.repeated || isTestPad) return [];
+    if (distanceMm > reachMm || isTestPad) return [];
     const isRepeated = others.length > 0 && others.every((other) => isRepeatedIn(pool, land, seat, other));
     // A land that only one of several like parts has is not theirs.
     if (others.length > 0 && !isRepeated && !isShort) return [];
@@ -84,6 +126,7 @@ function offersFor(pool: LandPool, seat: Seat, sameFootprint: readonly Seat[]): 
     if (distanceOutside(pattern, land) === 0 && (!land.hole || hasPins || isPasted)) return offer([land], true);
     if (land.use === "mounting" || (land.hole ? !hasPins : !isPasted && hasPins)) return [];
     const isLikeOwn = seat.lands.some((own) => areAlike(own, land));
+    if (land.hole && !isLikeOwn) return [];
     return distanceMm < (isShort && isLikeOwn ? REACH_MM.missing : REACH_MM.adjoining) ? offer([land], false) : [];
   });
 }

@@ -1,7 +1,8 @@
 import { pointDistance } from "@firstpass/geometry";
 import type { Package } from "@firstpass/parts";
 import type { Component, PlacementFault } from "../model/component.ts";
-import { SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
+import type { Land } from "../model/connections.ts";
+import { areAlike, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
 
 /** Libraries differ by this much in where they put a symmetrical footprint's origin. */
 const LEAST_OFFSET_MM = 0.25;
@@ -16,8 +17,8 @@ export function withPlacementFaults(
   footprintOf: (component: Component) => string | undefined,
 ): Component[] {
   const turned = components.filter(
-    ({ placed, placement, landsCertain, side }) =>
-      placed?.package.terminals && placement?.side === side && landsCertain,
+    ({ placed, placement, landsCertain, side, lands }) =>
+      placed?.package.terminals && placement?.side === side && landsCertain && !isUnevenPair(lands),
   );
   const groups = Map.groupBy(
     turned,
@@ -30,17 +31,30 @@ export function withPlacementFaults(
   });
 }
 
-function positionFault({ placement, lands, side, kind, placed, mount }: Component): PlacementFault | undefined {
+function positionFault({
+  placement,
+  lands,
+  side,
+  kind,
+  placed,
+  mount,
+  landsCertain,
+}: Component): PlacementFault | undefined {
   if (!placement || WITHOUT_LANDS.includes(kind)) return undefined;
   if (lands.length === 0) return { kind: "no-lands" };
-  if (placement.side !== side) return { kind: "wrong-side" };
-  if (!placed?.package.terminals || mount === "tht" || placed.package.tab) return undefined;
+  // Some switches and connectors are fitted from one side and soldered on the other.
+  if (placement.side !== side)
+    return placed || !["switch", "connector"].includes(kind) ? { kind: "wrong-side" } : undefined;
+  if (!placed?.package.terminals || !landsCertain || mount === "tht" || placed.package.tab) return undefined;
   const offsetMm = pointDistance(placement, placed);
   const isOnLand = lands.some((land) => pointDistance(land, placement) < SAME_PLACE_MM);
-  const [first, second] = lands;
-  const unevenMm = first && second && lands.length === 2 ? Math.abs(first.lengthMm - second.lengthMm) : 0;
-  if (isOnLand || offsetMm <= LEAST_OFFSET_MM + unevenMm) return undefined;
+  if (isOnLand || isUnevenPair(lands) || offsetMm <= LEAST_OFFSET_MM) return undefined;
   return { kind: "off-centre", offsetMm, middle: { x: placed.x, y: placed.y } };
+}
+
+/** Two unlike lands do not show where the part's middle or its axis is. */
+function isUnevenPair([first, second, third]: readonly Land[]): boolean {
+  return first !== undefined && second !== undefined && !third && !areAlike(first, second);
 }
 
 /** The least turn that leaves the lands looking the same. */

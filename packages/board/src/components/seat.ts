@@ -39,6 +39,8 @@ export interface Seat extends Point {
   readonly cad?: CadComponent;
   side: Side;
   lands: Land[];
+  /** Stand-ins for `lands`, where one of those has merged with a neighbour's and cannot be measured. */
+  measured?: readonly Land[];
   isCertain: boolean;
   /** Attributes, a netlist or CAD data gave its lands, so there are no more to find. */
   isNamed: boolean;
@@ -96,7 +98,7 @@ function partType(ref: string, name?: string, value?: string, bomLine?: BomLine,
   const kind = kindOf(ref, [name, bomLine?.package, bomLine?.description, bomLine?.value ?? value]);
   const named = name ? readPackageName(name, kind) : undefined;
   const footprint = named && name ? { name: named, basis: text("the footprint's name"), written: name } : undefined;
-  const ordered = orderedPackages(bomLine ?? { value }, kind, record);
+  const ordered = orderedPackages(bomLine ?? { value }, kind, record, name);
   const footprintName = name || bomLine?.package;
   const packages = [footprint, ordered].flatMap((each) =>
     each ? [...each.name.packages, ...(each.name.looser ?? [])] : [],

@@ -1,5 +1,5 @@
 import type { PartKind } from "../kind.ts";
-import { CHIP_ARRAYS, CHIP_SIZES, chip } from "../library/chips.ts";
+import { CHIP_ARRAYS, CHIP_SIZES, type ChipSize, chip } from "../library/chips.ts";
 import { DUAL_ROWS, PLCCS } from "../library/leaded.ts";
 import { bodyOfCode, CRYSTAL_CODES, sizedBody } from "../library/leadless.ts";
 import { openPackage } from "../library/open.ts";
@@ -45,7 +45,8 @@ export function bodyMatch<Pattern extends LandPattern>(
   return bestMatch(bodies, patterns);
 }
 
-const COMMON_CHIPS = CHIP_SIZES.filter((size) => size.isCommon);
+/** Tight lands for an 0201 are far commoner than any for an 01005, so that size is tried last. */
+const [SMALLEST_CHIP, ...COMMON_CHIPS] = CHIP_SIZES.filter((size) => size.isCommon) as [ChipSize, ...ChipSize[]];
 const RESISTOR_CHIPS = COMMON_CHIPS.map((size) => chip(size, "resistor"));
 const OTHER_CHIPS = COMMON_CHIPS.map((size) => chip(size, "other"));
 const CANS = CAN_DIAMETERS_MM.flatMap((diameterMm) => can(diameterMm) ?? []);
@@ -75,9 +76,9 @@ export function recognise<Pattern extends LandPattern>(
 /** In tiers: a later one is tried only if nothing in an earlier one suits. */
 function candidatesFor(pattern: LandPattern, kind: PartKind): (readonly Package[])[] {
   if (pattern.drillMm) return [throughHoleCandidates(pattern, pattern.drillMm, kind)];
-  if (kind === "connector") return [];
-  if (pattern.layout === "two-terminal") return twoTerminalCandidates(kind);
-  if (pattern.layout === "grid") return [[openPackage("BGA")]];
+  if (kind === "connector" || kind === "jumper") return [];
+  if (pattern.layout === "two-terminal") return [...twoTerminalCandidates(kind), [chip(SMALLEST_CHIP, kind)]];
+  if (pattern.layout === "grid") return kind === "ic" || kind === "other" ? [[openPackage("BGA")]] : [];
   const leaded = LEADED_BY_COUNT.get(pattern.count) ?? [];
   const isFine = (pattern.pitchMm ?? Infinity) < 1.3;
   const isShort = pattern.lengthMm <= LONGEST_NO_LEAD_LAND_MM;
@@ -87,7 +88,7 @@ function candidatesFor(pattern: LandPattern, kind: PartKind): (readonly Package[
     const [qfn, qfp] = [[openPackage("QFN")], [openPackage("QFP")]];
     return !isFine ? [] : isShort || cornerMm < 0.6 ? [qfn] : [leaded, qfp, qfn];
   }
-  if (pattern.layout !== "two-row" || kind === "led" || kind === "inductor" || kind === "jumper") return [];
+  if (pattern.layout !== "two-row" || kind === "led" || kind === "inductor") return [];
   if (kind === "resistor" || kind === "ceramic-capacitor") return [CHIP_ARRAYS];
   const couldBeDfn = isFine && pattern.count >= 6 && (isShort || pattern.thermal.length > 0) && pattern.spanMm < 9.5;
   if (!couldBeDfn) return [leaded];
@@ -102,7 +103,7 @@ function twoTerminalCandidates(kind: PartKind): (readonly Package[])[] {
   if (kind === "other") return [OTHER_CHIPS, [...DIODES, ...MOULDED, ...CANS]];
   // Larger inductors are wound parts of any shape.
   if (kind === "inductor") return [OTHER_CHIPS.filter(({ bodyX }) => bodyX && middleOf(bodyX) < 3.3)];
-  return kind === "jumper" ? [] : [OTHER_CHIPS];
+  return [OTHER_CHIPS];
 }
 
 function throughHoleCandidates(pattern: LandPattern, drillMm: number, kind: PartKind): Package[] {
@@ -112,7 +113,8 @@ function throughHoleCandidates(pattern: LandPattern, drillMm: number, kind: Part
   const rows = layout === "two-row" ? 2 : 1;
   const pitchesMm = HEADER_PITCHES_MM.filter((pitchMm) => drillMm > 0.3 * pitchMm && drillMm < 0.22 * pitchMm + 0.65);
   const headers = isHeaderKind ? pitchesMm.map((pitchMm) => header(rows, count / rows, pitchMm)) : [];
-  const isDipKind = (kind === "ic" || kind === "other") && layout === "two-row" && count >= 4;
+  const isDipKind =
+    layout === "two-row" && count >= (kind === "ic" ? 4 : kind === "other" || kind === "connector" ? 8 : Infinity);
   return [...headers, ...(isDipKind ? DIP_SPANS_MM.map((spanMm) => dualInLine(count, spanMm)) : [])];
 }
 

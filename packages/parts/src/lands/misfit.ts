@@ -63,11 +63,15 @@ function twoTerminalMisfit(outline: Package, terminals: Terminals, pattern: Land
     ? 1 + leadMm
     : isNarrowLead
       ? 1.15 * leadMm + 0.25
-      : leadMm + Math.min(0.15, 0.06 + 0.08 * leadMm);
+      : leadMm + Math.min(0.15, 0.02 + 0.11 * leadMm);
   return (
     squared(Math.log(pattern.spanMm / (spanMm + 2 * toeMm)), 0.13, 0.22) +
     squared(pattern.gapMm - (spanMm - 2 * footMm - 2 * heelMm), 0.1 + 0.11 * spanMm, 0.1 + 0.08 * spanMm) +
-    squared(Math.log(pattern.widthMm / widthMm), isNarrowLead ? 0.25 : 0.13, isNarrowLead ? 0.38 : 0.18)
+    squared(
+      Math.log(pattern.widthMm / widthMm),
+      isNarrowLead ? 0.25 : 0.11 + 0.02 / widthMm,
+      isNarrowLead ? 0.38 : 0.15 + 0.03 / widthMm,
+    )
   );
 }
 

@@ -45,7 +45,10 @@ export function patternsOf<Land extends PatternLand>(lands: readonly Land[]): La
   const angleDeg = frameOf(lands);
   const whole = measure(lands, angleDeg);
   if (lands.length === 1) return [whole.pattern];
-  if (lands.length === 2) return [{ ...facingRows(whole.pattern, whole.locals), layout: "two-terminal" }];
+  if (lands.length === 2) {
+    const isAskew = lands.every((land) => !land.isRound && !land.hole && Math.abs(tiltOf(land, angleDeg)) > 1);
+    return [{ ...facingRows(whole.pattern, whole.locals), layout: isAskew ? "irregular" : "two-terminal" }];
+  }
   const frames = [whole, measure(lands, angleDeg + 90)];
   const regular = frames.flatMap(({ pattern, locals }) => {
     const found = asRow(pattern, locals) ?? asGrid(pattern, locals) ?? asFacingRows(pattern, locals);
@@ -84,8 +87,12 @@ function frameOf(lands: readonly PatternLand[]): number {
   const nearest = nearestTo(middling, lands);
   const angleDeg = (Math.atan2(nearest.y - middling.y, nearest.x - middling.x) * 180) / Math.PI + 360;
   // A land cut from a pour is a little off its true centre, which must not tilt the part.
-  const tiltDeg = ((((angleDeg - middling.angleDeg) % 90) + 135) % 90) - 45;
-  return (Math.round((Math.abs(tiltDeg) < 5 ? angleDeg - tiltDeg : angleDeg) * 100) / 100) % 180;
+  const tiltDeg = tiltOf(middling, angleDeg);
+  return (Math.round((Math.abs(tiltDeg) < 7 ? angleDeg - tiltDeg : angleDeg) * 100) / 100) % 180;
+}
+
+function tiltOf(land: OrientedBox, angleDeg: number): number {
+  return ((((angleDeg - land.angleDeg) % 90) + 135) % 90) - 45;
 }
 
 function measure<Land extends PatternLand>(
@@ -150,8 +157,9 @@ function asGrid<Land extends PatternLand>(
   whole: LandPattern<Land>,
   locals: Local<Land>[],
 ): LandPattern<Land> | undefined {
+  const ballMm = median(locals.map(({ land }) => land.widthMm));
   const like = locals.filter(
-    ({ sizeX, sizeY }) => Math.max(sizeX, sizeY) < 1.35 * Math.min(whole.widthMm, whole.lengthMm),
+    ({ land }) => land.lengthMm < 1.35 * Math.min(ballMm, land.widthMm) && land.widthMm > 0.7 * ballMm,
   );
   if (locals.length < 4 || like.length < 0.9 * locals.length) return undefined;
   const inner = like.filter(({ x, y, sizeX }) => {
@@ -160,7 +168,8 @@ function asGrid<Land extends PatternLand>(
   const pitchMm = commonPitch(like);
   if (!pitchMm) return undefined;
   const areBalls = !whole.drillMm && pitchMm < 1.6 && 2 * like.filter((each) => each.land.isRound).length > like.length;
-  return areBalls || inner.length >= Math.max(1, like.length / 9) ? { ...whole, layout: "grid", pitchMm } : undefined;
+  const isFilled = inner.length >= Math.max(1, like.length / 9) && like.length >= 9;
+  return areBalls || isFilled ? { ...whole, layout: "grid", pitchMm } : undefined;
 }
 
 function asFacingRows<Land extends PatternLand>(

@@ -2,7 +2,8 @@ import type { PartKind } from "../kind.ts";
 import { CHIP_ARRAYS, CHIP_SIZES, chip } from "../library/chips.ts";
 import { bodyOfCode, CRYSTAL_CODES, LED_CODES, sizedBody } from "../library/leadless.ts";
 import { can, DIODES, MELFS, MOULDED_CODES, moulded } from "../library/two-terminal.ts";
-import type { Package } from "../package.ts";
+import { MURATA_SIZES } from "../numbers/decode.ts";
+import { middleOf, type Package } from "../package.ts";
 import { type NamedSizes, nameFor, type PackageName } from "./sizes.ts";
 
 const DIODE_NAMES: readonly (readonly [RegExp, readonly string[]])[] = [
@@ -134,9 +135,15 @@ export function readCrystal(name: string, codes: readonly string[], sizes: Named
   return body && bothWays("crystal", body);
 }
 
-export function readLed(codes: readonly string[]): PackageName | undefined {
+export function readLed(name: string, codes: readonly string[]): PackageName | undefined {
   const code = codes.find((each) => LED_CODES.includes(each));
-  return code ? bothWays("LED", bodyOfCode(code)) : undefined;
+  if (code) return bothWays("LED", bodyOfCode(code));
+  // LEDs of two and three colours come in chip sizes, with four or six terminals.
+  const chips = readChip(name, codes, "led")?.packages ?? [];
+  const { bodyX, bodyY } = chips[0] ?? {};
+  return (
+    bodyX && bodyY && nameFor([...chips, ...bothWays("LED", { xMm: middleOf(bodyX), yMm: middleOf(bodyY) }).packages])
+  );
 }
 
 /** Series whose digits are the side and the height, in tenths of a millimetre. */
@@ -145,7 +152,13 @@ const SIDE_AND_HEIGHT =
 /** Vishay's digits are the sides in hundredths of an inch. */
 const IHLP = /IHLP-?(\d\d)\d\d/;
 
+/** Murata's digits stand for a chip size; TDK's and Taiyo Yuden's are its metric code. */
+const CHIP_INDUCTOR = /(?<![A-Z])(?:(?:BLM|LQ[GMPW])(\d\d)[A-Z]|(?:MMZ|MPZ|ML[FGZ]|MHQ|BKP?|HK)(\d{4}))/;
+
 export function readInductor(name: string): PackageName | undefined {
+  const [, murata, metric] = CHIP_INDUCTOR.exec(name) ?? [];
+  if (murata) return nameFor(chipsCalled(MURATA_SIZES[murata] ?? "", "inch", "inductor"));
+  if (metric) return nameFor(chipsCalled(metric, "metric", "inductor"));
   const [, side, height] = SIDE_AND_HEIGHT.exec(name) ?? [];
   const sideMm = side ? Number(side) / 10 : Number(IHLP.exec(name)?.[1]) * 0.254;
   if (!(sideMm >= 2)) return undefined;

@@ -13,21 +13,21 @@ const SMALL_OUTLINE_NAMES: readonly (readonly [RegExp, string])[] = (
   [
     ["SOT~223~[56](?!\\d)", "SOT-223-5 SOT-223-6"],
     ["SOT~223|TO~261|SC~73", "SOT-223 SOT-223-5 SOT-223-6"],
-    ["T?SOT~23~5|SOT~25|SOT~753|SC~74A|TSOP~5|5~T?SOT~23", "SOT-23-5"],
-    ["T?SOT~23~6|T?SOT~26|SOT~457|SC~74|TSOP~6|6~TSOP|6~T?SOT~23|(?:SUPER|S)SOT~6", "SOT-23-6"],
-    ["T?SOT~23~8|SOT~28|8~T?SOT~23", "SOT-23-8"],
-    ["SOT~23~3|TO~236", "SOT-23 SC-59"],
+    ["DBV0*5|DDC0*5|T?SOT~23~5|SOT~25|SOT~753|SC~74A|TSOP~5|5~T?SOT~23", "SOT-23-5"],
+    ["DBV0*6|DDC0*6|T?SOT~23~6|T?SOT~26|SOT~457|SC~74|TSOP~6|6~TSOP|6~T?SOT~23|(?:SUPER|S)SOT~6", "SOT-23-6"],
+    ["DCN0*8|T?SOT~23~8|SOT~28|8~T?SOT~23", "SOT-23-8"],
+    ["DBZ0*3|SOT~23~3|TO~236", "SOT-23 SC-59"],
     ["SC~59|SOT~346", "SC-59 SOT-23"],
     ["T?SOT~23", SOT_23_FAMILY],
-    ["SC~70~5|SOT~353|SC~88A|SOT~323~5|5~TSSOP|TSSOP~5", "SOT-353"],
-    ["SC~70~6|SOT~363|SC~88|SOT~323~6|6~TSSOP|TSSOP~6", "SOT-363"],
+    ["DCK0*5|SC~70~5|SOT~353|SC~88A|SOT~323~5|5~TSSOP|TSSOP~5", "SOT-353"],
+    ["DCK0*6|SC~70~6|SOT~363|SC~88|SOT~323~6|6~TSSOP|TSSOP~6", "SOT-363"],
     ["SC~70~4|SOT~343|SC~82", "SOT-343"],
     ["SC~70~3", "SOT-323"],
     ["SC~70|SOT~323", SC_70_FAMILY],
     ["SOT~523|SOT~416|SC~75", "SOT-523"],
     ["SOT~723", "SOT-723"],
-    ["SOT~553|SOT~665", "SOT-553"],
-    ["SOT~563|SOT~666", "SOT-563"],
+    ["DRL0*5|SOT~553|SOT~665", "SOT-553"],
+    ["DRL0*6|SOT~563|SOT~666", "SOT-563"],
     ["SOT~583", "SOT-583"],
     ["SOT~963", "SOT-963"],
     ["SOT~143|TO~253", "SOT-143"],
@@ -54,7 +54,7 @@ function counted(letters: string): RegExp {
 
 const SPELLED_COUNT = /(?<![\d.])(\d{1,4})[- ]?(?:PINS?|LEADS?|BALLS?)\b/;
 
-function countIn(name: string, [, before, , after]: RegExpExecArray): number {
+function countIn(name: string, [, before, after]: RegExpExecArray): number {
   // In "74HC595 SOIC-16" and "LM358 SO8" the number in front is not a count.
   return Number(after ?? SPELLED_COUNT.exec(name)?.[1] ?? before ?? 0);
 }
@@ -113,9 +113,9 @@ export function dualRowsOf(families: readonly string[], count: number, sizes: Na
 
 const OPEN_NAMES: readonly (readonly [RegExp, OpenFamily])[] = [
   [counted("[A-Z]{0,3}QFP"), "QFP"],
-  [counted("(?:[A-Z]{0,3}|X[12])QFP?N|UFQFPN|VFQFPN|LFCSP|MLF|MLPQ?|LEADLESS"), "QFN"],
-  [counted("(?:[A-Z]{0,3}|X[12])DFN|(?:[HPTUVWX]{0,3}|X[12])SON"), "DFN"],
-  [counted("[A-Z]{0,2}LGA"), "LGA"],
+  [counted("(?:(?!AQ)[A-Z]{0,3}|X[12])QFP?N|UFQFPN|VFQFPN|LFCSP|MLF|MLPQ?|LEADLESS"), "QFN"],
+  [counted("(?:[A-Z]{0,3}|X[1-3])DFP?N|(?:[HPTUVWX]{0,3}|X[12])SON"), "DFN"],
+  [counted("[A-Z]{0,2}LGA|AQFN"), "LGA"],
   [counted("[A-Z]{0,4}BGA|W?L?CSP|WLP|UCSP"), "BGA"],
 ];
 
@@ -124,6 +124,8 @@ export function readOpenFamily(name: string, sizes: NamedSizes): PackageName | u
     const found = pattern.exec(name);
     if (!found) continue;
     // "DFN2020-6" gives its size first and its count second.
+    // A two-terminal DFN is a diode's, and is known by its size.
+    if (family === "DFN" && countIn(name, found) === 2 && !sizes.body) return undefined;
     const coded = family === "BGA" ? null : /(?:FN|SON)[- ]?(\d{4})[A-Z]{0,2}(?:-(\d{1,2}))?(?!\d)/.exec(name);
     const count = coded ? Number(coded[2] ?? 0) : countIn(name, found);
     const body = sizes.body ?? (coded?.[1] ? bodyOfCode(coded[1]) : undefined);

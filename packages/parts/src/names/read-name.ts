@@ -43,7 +43,7 @@ export function readPackageName(written: string, kind: PartKind = "other", isPro
     readPlcc(name) ??
     readThroughHole(name, sizes) ??
     (kind === "resistor" || isCapacitor ? readArray(name) : undefined) ??
-    (kind === "led" ? readLed(codes) : undefined) ??
+    (kind === "led" ? readLed(name, codes) : undefined) ??
     (kind === "inductor" ? readInductor(name) : undefined) ??
     (couldBeChip ? readChip(name, codes, kind) : undefined);
   if (named || !sizes.body) return named;
@@ -68,5 +68,8 @@ export function landHintsIn(written: string, kind: PartKind): LandHints {
   const grid = ["connector", "jumper", "other"].includes(kind) ? pinGridIn(name) : undefined;
   if (grid) return { count: grid[0] * grid[1], rows: grid[0], pitchMm };
   const count = Number(PIN_COUNT.exec(name)?.slice(1).find(Boolean));
-  return { count: count > 0 && count < 400 ? count : /\bTO-?\d/.test(name) ? 3 : undefined, pitchMm };
+  return {
+    count: count > 0 && count < 400 ? count : /\bTO-?\d|POTENTIOMETER|TRIM ?POT/.test(name) ? 3 : undefined,
+    pitchMm,
+  };
 }

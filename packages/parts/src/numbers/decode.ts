@@ -38,6 +38,7 @@ const JIS_VOLTAGES = lookUp(
 const METRIC_SIZES = table(
   "0402=01005 0603=0201 1005=0402 1608=0603 2012=0805 3216=1206 3225=1210 4520=1808 4532=1812 5750=2220",
 );
+export const MURATA_SIZES = table("02=01005 03=0201 15=0402 18=0603 21=0805 31=1206 32=1210 42=1808 43=1812 55=2220");
 const TANTALUM_SIZES = Object.fromEntries(
   Object.entries(table("A=3216 B=3528 C=6032 D=7343")).map(([letter, code]) => [letter, `EIA ${code}`]),
 );
@@ -95,7 +96,7 @@ const SERIES: readonly Series[] = [
     "Murata",
     String.raw`G(?:RM|CM|RT|JM|CJ|RJ|QM)(?<size>\d\d)[\dA-Z][\dA-Z]{2}(?<voltage>\d[A-Z]|YA)${PICOFARADS}`,
     JIS_VOLTAGES,
-    table("02=01005 03=0201 15=0402 18=0603 21=0805 31=1206 32=1210 42=1808 43=1812 55=2220"),
+    MURATA_SIZES,
   ),
   capacitors(
     "Samsung",
