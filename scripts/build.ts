@@ -1,22 +1,18 @@
 import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { COMMONJS_GLOBALS } from "./commonjs-globals.ts";
 
 const ROOT = join(import.meta.dirname, "..");
 
 const ENTRY_POINTS = {
   cli: "packages/cli/src/main.ts",
   api: "packages/cli/src/api.ts",
+  worker: "functions/local-worker.ts",
 };
 
 // Every check loads these, and one file starts faster than their hundreds.
 const INLINED = ["zod", "flatbush", "js-angusj-clipper"];
-
-const COMMONJS_GLOBALS = [
-  'import { createRequire as createRequireForBundle } from "node:module";',
-  "const require = createRequireForBundle(import.meta.url);",
-  "const __dirname = import.meta.dirname;",
-].join("\n");
 
 const manifest: { dependencies: Record<string, string> } = JSON.parse(
   await readFile(join(ROOT, "package.json"), "utf8"),

@@ -1,0 +1,36 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Policy, policySchema } from "@firstpass/jobs";
+import { App, Validations } from "aws-cdk-lib";
+import { AwsSolutionsChecks } from "cdk-nag";
+import { z } from "zod";
+import config from "../cdk.json" with { type: "json" };
+import { bundleFunctions } from "./bundles.ts";
+import { FirstpassStack } from "./stack.ts";
+
+// The context is passed in so that this also runs without the cdk command, whose own context then takes precedence.
+const app = new App({ outdir: process.env.CDK_OUTDIR ?? "cdk.out", context: config.context, autoSynth: false });
+const policy = policyOf(app);
+const bundles = await mkdtemp(join(tmpdir(), "firstpass-bundles-"));
+try {
+  await bundleFunctions(bundles);
+  new FirstpassStack(app, app.node.getContext("stackName"), { policy, bundles });
+  Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
+  console.error(`Synthesized into ${app.synth().directory}`);
+} finally {
+  await rm(bundles, { recursive: true, force: true });
+}
+
+function policyOf({ node }: App): Policy {
+  // A value given with -c arrives as a string.
+  const settingNamed = (key: string): unknown => {
+    const value = node.tryGetContext(key);
+    return typeof value === "string" && /^[\d.]+$/.test(value) ? Number(value) : value;
+  };
+  const keys = Object.keys(policySchema.shape);
+  const result = policySchema.safeParse(Object.fromEntries(keys.map((key) => [key, settingNamed(key)])));
+  if (result.success) return result.data;
+  console.error(`The context in cdk.json is not valid:\n${z.prettifyError(result.error)}`);
+  process.exit(2);
+}

@@ -1,0 +1,74 @@
+import { type FunctionName, type INDEXES, QUEUE_NAMES, type QueueName } from "@firstpass/jobs";
+
+/** Everything that a function may do, besides taking messages from its own queues and writing its own log. */
+export interface Permissions {
+  /** By DynamoDB action, the partition keys that it may be used on. */
+  readonly records: Partial<Record<"GetItem" | "PutItem" | "UpdateItem" | "DeleteItem" | "Query", readonly string[]>>;
+  readonly indexes?: readonly (keyof typeof INDEXES)[];
+  readonly list?: readonly string[];
+  readonly read?: readonly string[];
+  readonly write?: readonly string[];
+  readonly send?: readonly QueueName[];
+  readonly measure?: readonly QueueName[];
+  readonly mail?: boolean;
+}
+
+const JOB = "job#*";
+const INPUTS = "jobs/*/input/*";
+const RESULTS = "jobs/*/results/*";
+const BRANDING = "config/branding/*";
+const PARTS = "config/parts/*";
+
+const queuesLike = (pattern: RegExp): QueueName[] => QUEUE_NAMES.filter((name) => pattern.test(name));
+const STAGE_QUEUES = queuesLike(/^(live|quick|backlog)-/);
+
+const MAILING = {
+  GetItem: [JOB, "customers", "blocked", "mail#*", "config#files"],
+  UpdateItem: [JOB, "pace"],
+  DeleteItem: ["mail#*"],
+};
+
+export const PERMISSIONS: Readonly<Record<FunctionName, Permissions>> = {
+  intake: {
+    records: { GetItem: [JOB, "customers"], PutItem: [JOB], UpdateItem: [JOB, "rate#*"], DeleteItem: [JOB] },
+    list: ["uploads/*", "incoming/*"],
+    read: ["uploads/*", "incoming/*"],
+    write: [INPUTS],
+    send: ["live-intake", ...queuesLike(/^(live|quick)-(analyze|notify)/)],
+  },
+  analyze: {
+    records: {
+      GetItem: [JOB, "customers", "product#*", "config#*"],
+      PutItem: ["product#*"],
+      UpdateItem: [JOB],
+      Query: ["product#*"],
+    },
+    read: [INPUTS, PARTS],
+    write: [RESULTS],
+    send: queuesLike(/-(render|notify)$/),
+  },
+  render: {
+    records: { GetItem: [JOB, "config#files"], UpdateItem: [JOB] },
+    read: [RESULTS, BRANDING],
+    write: [`${RESULTS}.pdf`],
+    send: queuesLike(/-notify$/),
+  },
+  notify: { records: { ...MAILING, PutItem: ["mail#*", "link#*"] }, read: [RESULTS, BRANDING], mail: true },
+  failure: { records: { ...MAILING, PutItem: ["mail#*", JOB] }, read: [BRANDING], send: STAGE_QUEUES, mail: true },
+  feedback: { records: { PutItem: ["blocked"] }, send: ["live-notify"] },
+  sweep: {
+    records: { GetItem: [JOB, "customers", "config#*"], PutItem: [JOB], Query: ["customers"] },
+    indexes: ["lists"],
+    read: [PARTS],
+    send: ["sweep", "backlog-analyze"],
+    measure: queuesLike(/^backlog-/),
+  },
+  api: {
+    records: { GetItem: [JOB, "customers", "blocked"], PutItem: [JOB], UpdateItem: [JOB], Query: ["customers"] },
+    indexes: ["lists", "failures"],
+    read: [RESULTS],
+    write: ["incoming/*"],
+    send: STAGE_QUEUES,
+  },
+  links: { records: { GetItem: ["link#*", "customers"] }, read: [`${RESULTS}/report.pdf`], write: ["uploads/*"] },
+};

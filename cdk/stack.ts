@@ -1,0 +1,60 @@
+import type { Policy, Settings } from "@firstpass/jobs";
+import { Annotations, CfnOutput, Stack, type StackProps } from "aws-cdk-lib";
+import type { Construct } from "constructs";
+import { Functions } from "./functions.ts";
+import { Mail } from "./mail.ts";
+import { Monitoring } from "./monitoring.ts";
+import { Queues } from "./queues.ts";
+import { SignIn } from "./sign-in.ts";
+import { Storage } from "./storage.ts";
+import { Topics } from "./topics.ts";
+import { Web } from "./web.ts";
+
+export interface FirstpassProps extends StackProps {
+  readonly policy: Policy;
+  /** Holds a folder for each function. */
+  readonly bundles: string;
+}
+
+export class FirstpassStack extends Stack {
+  constructor(scope: Construct, id: string, { policy, bundles, ...props }: FirstpassProps) {
+    super(scope, id, { description: "Firstpass: design-for-manufacture reports", ...props });
+    if ([policy.sender, policy.shopEmail].some((address) => address.endsWith("@example.com"))) {
+      Annotations.of(this).addInfo("Set sender and shopEmail in cdk.json: no mail can come from or reach example.com.");
+    }
+    const queues = new Queues(this, "Queues");
+    const web = new Web(this, "Web");
+    const signIn = new SignIn(this, "SignIn", web.url);
+    const storage = new Storage(this, "Storage", { policy, pageOrigin: web.url, intake: queues.named("live-intake") });
+    const topics = new Topics(this, "Topics");
+    const mail = new Mail(this, "Mail", topics.feedback, queues.named("feedback"));
+
+    const settings = this.toJsonString({
+      version: 1,
+      ...policy,
+      name: this.stackName,
+      region: this.region,
+      bucket: storage.bucket.bucketName,
+      table: storage.table.tableName,
+      queueUrlPrefix: queues.urlPrefix,
+      publicUrl: web.url,
+      configurationSet: mail.configurationSetName,
+      signIn: { url: signIn.url, clientId: signIn.client.userPoolClientId },
+    } satisfies Settings);
+    const functions = new Functions(this, "Functions", {
+      bundles,
+      settings,
+      sender: policy.sender,
+      queues,
+      storage,
+      mail,
+    });
+    web.route(functions, signIn);
+    new Monitoring(this, "Monitoring", { functions, queues, web, topic: topics.alarms, shopEmail: policy.shopEmail });
+
+    new CfnOutput(this, "SalesPage", { value: web.url });
+    new CfnOutput(this, "Bucket", { value: storage.bucket.bucketName });
+    new CfnOutput(this, "UserPoolId", { value: signIn.pool.userPoolId });
+    new CfnOutput(this, "Settings", { value: settings, description: "Read by firstpass --stack" });
+  }
+}

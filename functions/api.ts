@@ -1,0 +1,3 @@
+import { httpHandler, SALES_ROUTES } from "@firstpass/portal";
+
+export const handler = httpHandler("api", SALES_ROUTES);

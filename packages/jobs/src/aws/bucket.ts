@@ -1,0 +1,99 @@
+import {
+  CopyObjectCommand,
+  GetObjectCommand,
+  PutObjectCommand,
+  paginateListObjectsV2,
+  S3Client,
+} from "@aws-sdk/client-s3";
+import { createPresignedPost, type PresignedPost } from "@aws-sdk/s3-presigned-post";
+import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
+import { type ClientConfig, isNamed } from "./client-config.ts";
+
+export interface StoredObject {
+  readonly key: string;
+  readonly etag: string;
+  readonly sizeBytes: number;
+  readonly modifiedMs: number;
+}
+
+const DOWNLOAD_URL_SECONDS = 120;
+const UPLOAD_FORM_SECONDS = 1800;
+
+export class Bucket {
+  readonly #client: S3Client;
+  readonly #name: string;
+
+  constructor(config: ClientConfig, name: string) {
+    this.#client = new S3Client({ ...config, forcePathStyle: config.endpoint !== undefined });
+    this.#name = name;
+  }
+
+  async read(key: string): Promise<Uint8Array> {
+    const { Body } = await this.#client.send(new GetObjectCommand({ Bucket: this.#name, Key: key }));
+    return (await Body?.transformToByteArray()) ?? new Uint8Array();
+  }
+
+  /** For the files that the service wrote itself, each of which states its format's version. */
+  async readJson<Value>(key: string): Promise<Value> {
+    const value = JSON.parse(new TextDecoder().decode(await this.read(key)));
+    const version = value.version ?? value.schemaVersion;
+    if (version !== 1) throw new Error(`${key} has format version ${version}; this release reads 1`);
+    return value;
+  }
+
+  async write(key: string, body: Uint8Array | string, contentType = "application/octet-stream"): Promise<void> {
+    await this.#client.send(
+      new PutObjectCommand({ Bucket: this.#name, Key: key, Body: body, ContentType: contentType }),
+    );
+  }
+
+  writeJson(key: string, value: { readonly version: 1 } | { readonly schemaVersion: 1 }): Promise<void> {
+    return this.write(key, JSON.stringify(value), "application/json");
+  }
+
+  /** False if the source has been replaced or deleted since it was listed. */
+  async copyUnchanged(source: StoredObject, key: string): Promise<boolean> {
+    const command = new CopyObjectCommand({
+      Bucket: this.#name,
+      Key: key,
+      CopySource: `${this.#name}/${source.key.split("/").map(encodeURIComponent).join("/")}`,
+      CopySourceIfMatch: source.etag,
+      // An uploader's tags are not wanted, and copying them would take two more permissions.
+      TaggingDirective: "REPLACE",
+    });
+    try {
+      await this.#client.send(command);
+      return true;
+    } catch (error) {
+      if (isNamed(error, "PreconditionFailed", "NoSuchKey")) return false;
+      throw error;
+    }
+  }
+
+  async list(prefix: string): Promise<StoredObject[]> {
+    const objects: StoredObject[] = [];
+    for await (const page of paginateListObjectsV2({ client: this.#client }, { Bucket: this.#name, Prefix: prefix })) {
+      for (const { Key = "", ETag = "", Size = 0, LastModified } of page.Contents ?? []) {
+        objects.push({ key: Key, etag: ETag, sizeBytes: Size, modifiedMs: LastModified?.getTime() ?? 0 });
+      }
+    }
+    return objects;
+  }
+
+  /** A URL signed by a role dies with the role's credentials, so these are short-lived and made on each click. */
+  downloadUrl(key: string, fileName: string): Promise<string> {
+    const disposition = `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`;
+    const command = new GetObjectCommand({ Bucket: this.#name, Key: key, ResponseContentDisposition: disposition });
+    return getSignedUrl(this.#client, command, { expiresIn: DOWNLOAD_URL_SECONDS });
+  }
+
+  /** A form that can write this one key, with no more than the size stated. */
+  uploadForm(key: string, sizeBytes: number): Promise<PresignedPost> {
+    return createPresignedPost(this.#client, {
+      Bucket: this.#name,
+      Key: key,
+      Conditions: [["content-length-range", 0, sizeBytes]],
+      Expires: UPLOAD_FORM_SECONDS,
+    });
+  }
+}

@@ -1,0 +1,48 @@
+import { type EmailOptions, renderEmail, wordingFor } from "@firstpass/report";
+import { formatText, text } from "@firstpass/text";
+import type { MailContent } from "../aws/postbox.ts";
+import { type Change, changesBetween, describeChange } from "../changes.ts";
+import { downloadNameOf, type Job, RESULT_FILES, resultOf } from "../model/job.ts";
+import { type Presentation, presentationOf } from "../results.ts";
+import type { Service } from "../service.ts";
+import { dayOf } from "../time.ts";
+import { BYTES_PER_MB } from "../uploads/job-files.ts";
+
+const MOST_CHANGES_TOLD = 12;
+
+/** Always with the customer's copy, since a salesperson may forward it. */
+export async function reportMail(service: Service, job: Job): Promise<MailContent> {
+  const { bucket, links, settings } = service;
+  const key = resultOf(job).folder + RESULT_FILES.customerPdf;
+  const [presentation, bytes] = await Promise.all([presentationOf(service, job), bucket.read(key)]);
+  const fileName = downloadNameOf(job, ".pdf");
+  if (bytes.length <= settings.maxAttachmentMb * BYTES_PER_MB) {
+    return { ...worded(job, presentation), pdf: { fileName, bytes } };
+  }
+  const { url, expiresAt } = await links.create({ kind: "download", key, fileName }, settings.linkDays);
+  const label = text("Download the report, which is too large to attach (until {date})", { date: dayOf(expiresAt) });
+  return worded(job, presentation, [{ label, url }]);
+}
+
+export function changesIn({ report, options: { previous } }: Presentation): Change[] {
+  return previous ? changesBetween(previous, report) : [];
+}
+
+function worded(job: Job, presentation: Presentation, links?: EmailOptions["links"]): MailContent {
+  const { report, options } = presentation;
+  if (job.origin !== "reanalysis") return renderEmail(report, { ...options, links });
+
+  const changes = changesIn(presentation);
+  const untold = changes.length - MOST_CHANGES_TOLD;
+  const notes = [
+    text("Our rules have changed, so we have reviewed the files that you sent on {date} again.", {
+      date: job.uploadedAt.slice(0, 10),
+    }),
+    ...changes.slice(0, MOST_CHANGES_TOLD).map(describeChange),
+    ...(untold > 0 ? [text("The report lists {count} more {count|change|changes}.", { count: untold })] : []),
+  ];
+  // The notes say what changed. The usual comparison would call a finding that a looser limit clears "fixed".
+  const mail = renderEmail(report, { ...options, previous: undefined, notes, links });
+  const subject = text("Review updated. {subject}", { subject: mail.subject });
+  return { ...mail, subject: formatText(subject, wordingFor(job.language)) };
+}

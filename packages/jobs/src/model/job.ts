@@ -1,0 +1,128 @@
+import type { Verdict } from "@firstpass/checks";
+import type { Order } from "@firstpass/formats";
+import type { Text } from "@firstpass/text";
+import { type Lane, PREFIXES, type Stage } from "../topology.ts";
+import type { Language } from "./customer.ts";
+
+export type JobStatus =
+  /** The sales page is still sending its files. */
+  | "uploading"
+  | "active"
+  /** Over the customer's rate limit; it starts by itself later. */
+  | "held"
+  | "done"
+  /** Bad input, and the sender has been told. */
+  | "rejected"
+  /** Out of retries; it can be redriven. */
+  | "failed"
+  /** A re-analysis that a newer upload or re-analysis made pointless. */
+  | "superseded";
+
+export interface JobResult {
+  /** Holds the report, the scene and the PDFs. */
+  readonly folder: string;
+  readonly fingerprint: string;
+  readonly verdict: Verdict;
+  readonly counts: Readonly<Record<"A" | "B" | "C", number>>;
+  /** The result that this one is compared with. */
+  readonly previous?: { readonly folder: string; readonly expiresAt: number };
+}
+
+export interface Job {
+  readonly id: string;
+  readonly origin: "upload" | "sales" | "reanalysis";
+  readonly lane: Lane;
+  readonly stage: Stage;
+  readonly status: JobStatus;
+  /** Absent for a prospect. */
+  readonly customerId?: string;
+  readonly customerName: string;
+  readonly salesperson?: string;
+  /** Who gets the report when it is ready. */
+  readonly mailTo?: Audience;
+  readonly language: Language;
+  readonly profile: string;
+  /** What the salesperson set. It overrides an order file in the upload. */
+  readonly order?: Order;
+  /** The archive's or folder's name. */
+  readonly uploadName: string;
+  readonly product?: string;
+  /** As the order states it. */
+  readonly revision?: string;
+  /** 1 for the product's first upload. */
+  readonly uploadNumber?: number;
+  /** The key of the list of the job's own copies of its files. A re-analysis shares its original's. */
+  readonly manifest: string;
+  readonly reanalysisOf?: { readonly jobId: string; readonly productKey: string };
+  /** The uploaded object whose event made the job, and so answers for starting it. */
+  readonly startedBy?: string;
+  /** Set on a record that stands for an upload that could not even be taken in. */
+  readonly untakenKey?: string;
+  readonly result?: JobResult;
+  /** Why the upload is unusable. */
+  readonly problem?: Text;
+  readonly lastError?: string;
+  readonly delivery?: Delivery;
+  readonly redrives: number;
+  readonly createdAt: string;
+  readonly uploadedAt: string;
+  readonly expiresAt: number;
+}
+
+export type Audience = "customer" | "salesperson";
+export type Delivery = "sent" | "no-recipient" | "nothing-changed";
+
+export interface Manifest {
+  readonly version: 1;
+  readonly files: readonly { readonly path: string; readonly key: string }[];
+}
+
+export const RESULT_FILES = {
+  report: "report.json",
+  scene: "scene.bin",
+  customerPdf: "report.pdf",
+  shopPdf: "report-shop.pdf",
+} as const;
+
+// No customer id starts with an underscore.
+const PROSPECTS_FOLDER = "_prospects";
+
+export function folderOf({ id, customerId }: Pick<Job, "id" | "customerId">): string {
+  return `${PREFIXES.jobs}${customerId ?? PROSPECTS_FOLDER}/${id}/`;
+}
+
+export function manifestKeyOf(job: Pick<Job, "id" | "customerId">): string {
+  return `${folderOf(job)}input/manifest.json`;
+}
+
+export function incomingFolderOf(jobId: string): string {
+  return `${PREFIXES.incoming}${jobId}/`;
+}
+
+export function uploadFolderOf(customerId: string): string {
+  return `${PREFIXES.uploads}${customerId}/`;
+}
+
+export function resultOf(job: Job): JobResult {
+  if (!job.result) throw new Error(`Job ${job.id} has no result`);
+  return job.result;
+}
+
+export function hasPdf(job: Job): boolean {
+  return job.result !== undefined && job.stage === "notify";
+}
+
+export function titleOf(job: Job): string {
+  return job.product ?? job.uploadName;
+}
+
+/** Safe in a header and on any file system. */
+export function downloadNameOf(job: Job, ending: string): string {
+  const words = [titleOf(job), job.revision].join(" ").match(/[\p{L}\p{N}]+/gu) ?? [];
+  return `${[words.join("-").slice(0, 80), "DFM"].filter(Boolean).join("-")}${ending}`;
+}
+
+/** The shop's copy, with its X items, is printed only when someone in the shop asked for the review. */
+export function hasShopCopy(job: Job): boolean {
+  return job.origin === "sales";
+}

@@ -1,0 +1,42 @@
+import { analyze } from "@firstpass/analysis";
+import type { Verdict } from "@firstpass/checks";
+import { InputError } from "@firstpass/formats";
+import { type Change, changesBetween } from "../changes.ts";
+import type { Customer } from "../model/customer.ts";
+import type { Job } from "../model/job.ts";
+import { reportOf } from "../results.ts";
+import type { Service } from "../service.ts";
+import { type RuleSetInUse, ruleSetFor, type Trial } from "../stores/rule-sets.ts";
+import { filesOf } from "../uploads/job-files.ts";
+
+export { describeChange } from "../changes.ts";
+
+export type Forecast = { readonly job: Job } & (
+  | { readonly verdict: Verdict; readonly changes: readonly Change[] }
+  | { readonly problem: string }
+);
+
+/** What a sweep would find for each of a customer's stale products. It runs in this process, and writes nothing. */
+export async function* dryRun(service: Service, customer: Customer, trial: Trial): AsyncGenerator<Forecast> {
+  const ruleSet = await ruleSetFor(service, customer.profile, trial);
+  let cursor: string | undefined;
+  do {
+    const page = await service.products.stale(customer.id, ruleSet.fingerprint, service.settings.sweepPageSize, cursor);
+    for (const { jobId } of page.products) {
+      const job = await service.jobs.find(jobId);
+      if (job?.result) yield await forecastFor(service, job, ruleSet);
+    }
+    cursor = page.cursor;
+  } while (cursor);
+}
+
+async function forecastFor(service: Service, job: Job, { profile, partsTable }: RuleSetInUse): Promise<Forecast> {
+  const [files, previous] = await Promise.all([filesOf(service, job), reportOf(service, job)]);
+  try {
+    const { report } = await analyze(files, { profile, partsTable });
+    return { job, verdict: report.verdict, changes: changesBetween(previous, report) };
+  } catch (error) {
+    if (error instanceof InputError) return { job, problem: error.message };
+    throw error;
+  }
+}

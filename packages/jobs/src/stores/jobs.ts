@@ -1,0 +1,106 @@
+import { type Expression, IS_NEW, type Key, type Table } from "../aws/table.ts";
+import { ID_PATTERN } from "../ids.ts";
+import type { Job } from "../model/job.ts";
+import { hasExpired } from "../time.ts";
+import { INDEXES } from "../topology.ts";
+
+export interface JobSearch {
+  readonly words?: string;
+  readonly onlyFailed?: boolean;
+  readonly limit: number;
+  readonly cursor?: string;
+}
+
+export interface JobPage {
+  readonly jobs: Job[];
+  readonly cursor?: string;
+}
+
+export const JOB_CURSOR_PATTERN = /^[\d\-T:.]{23}Z_[0-9a-f]{20}$/;
+
+const ALL_JOBS = "jobs";
+const MOST_SEARCH_WORDS = 6;
+/** A search reads this many of DynamoDB's 1 MB pages, then hands back a cursor rather than time out. */
+const MOST_PAGES_READ = 20;
+
+const keyOf = (id: string): Key => ({ pk: `job#${id}`, sk: "job" });
+const orderOf = (job: Job): string => `${job.createdAt}_${job.id}`;
+
+export class Jobs {
+  readonly #table: Table;
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  async find(id: string): Promise<Job | undefined> {
+    const job = ID_PATTERN.test(id) ? await this.#table.get<Job>(keyOf(id)) : undefined;
+    return job && !hasExpired(job) ? job : undefined;
+  }
+
+  /** Returns the job as stored, which is an earlier one if the id was taken. */
+  async create(job: Job): Promise<Job> {
+    const isFree = { text: `${IS_NEW.text} OR #expiresAt < :now`, values: { now: Date.now() / 1000 } };
+    if (await this.#table.put(keyOf(job.id), { ...job, ...listingOf(job) }, isFree)) return job;
+    const earlier = await this.find(job.id);
+    if (!earlier) throw new Error(`Job ${job.id} was removed while it was being created`);
+    return earlier;
+  }
+
+  /** Changes the job only if its stage and status are still as given. */
+  async change(job: Job, changes: Partial<Job>): Promise<Job | undefined> {
+    const { stage, status } = job;
+    const isAsSeen = { text: "#stage = :stage AND #status = :status", values: { stage, status } };
+    return this.#table.patch<Job>(keyOf(job.id), { ...changes, ...listingOf({ ...job, ...changes }) }, isAsSeen);
+  }
+
+  async noteError(id: string, lastError: string): Promise<void> {
+    const isActive = { text: "#status = :active", values: { active: "active" } };
+    await this.#table.patch(keyOf(id), { lastError }, isActive);
+  }
+
+  remove(id: string): Promise<void> {
+    return this.#table.delete(keyOf(id));
+  }
+
+  /** Newest first. */
+  async search({ words = "", onlyFailed = false, limit, cursor }: JobSearch): Promise<JobPage> {
+    const index = onlyFailed ? "failures" : "lists";
+    const filter = filterFor(words);
+    const where = {
+      text: `#${INDEXES[index]} = :list AND #listOrder < :before`,
+      values: { list: ALL_JOBS, before: cursor ?? "~" },
+    };
+    const jobs: Job[] = [];
+    let after: Readonly<Record<string, unknown>> | undefined;
+    for (let pagesRead = 0; pagesRead < MOST_PAGES_READ && jobs.length <= limit; pagesRead++) {
+      const query = { index, where, filter, newestFirst: true, after, limit: filter ? undefined : limit + 1 };
+      const page = await this.#table.query<Job>(query);
+      jobs.push(...page.items.filter((job) => !hasExpired(job)));
+      after = page.next;
+      if (!after) break;
+    }
+    const lastShown = jobs.length > limit ? jobs[limit - 1] : undefined;
+    return { jobs: jobs.slice(0, limit), cursor: lastShown ? orderOf(lastShown) : after?.listOrder?.toString() };
+  }
+}
+
+function listingOf(job: Job): object {
+  const { id, customerId, customerName, product, revision, uploadName, salesperson, result } = job;
+  const terms = [id, customerId, customerName, product, revision, uploadName, salesperson, result?.verdict, job.origin];
+  return {
+    [INDEXES.lists]: job.status === "superseded" ? undefined : ALL_JOBS,
+    [INDEXES.failures]: job.status === "failed" ? ALL_JOBS : undefined,
+    listOrder: orderOf(job),
+    searchText: terms.join(" ").toLowerCase(),
+  };
+}
+
+function filterFor(words: string): Expression | undefined {
+  const terms = words.toLowerCase().split(/\s+/).filter(Boolean).slice(0, MOST_SEARCH_WORDS);
+  if (terms.length === 0) return undefined;
+  return {
+    text: terms.map((_, index) => `contains(#searchText, :word${index})`).join(" AND "),
+    values: Object.fromEntries(terms.map((term, index) => [`word${index}`, term])),
+  };
+}

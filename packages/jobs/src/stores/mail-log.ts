@@ -1,0 +1,78 @@
+import { randomUUID } from "node:crypto";
+import { IS_NEW, inPartition, type Key, type Table } from "../aws/table.ts";
+
+interface MailRecord {
+  readonly state: "sending" | "sent";
+  readonly holder: string;
+  readonly leaseEndMs: number;
+  readonly expiresAt: number;
+}
+
+export type Claim =
+  /** `mayRepeat`: an earlier sender died, and nobody knows whether SES had taken its e-mail. */
+  | { readonly state: "claimed"; readonly holder: string; readonly mayRepeat: boolean }
+  | { readonly state: "busy"; readonly untilMs: number }
+  | { readonly state: "sent" };
+
+export interface BlockedAddress {
+  readonly address: string;
+  readonly reason: "bounce" | "complaint";
+  readonly at: string;
+}
+
+const BLOCKED = "blocked";
+
+const keyOf = (mailId: string): Key => ({ pk: `mail#${mailId}`, sk: "mail" });
+const blockKeyOf = (address: string): Key => ({ pk: BLOCKED, sk: address.toLowerCase() });
+
+/** Which e-mails have gone, and which addresses must get no more. */
+export class MailLog {
+  readonly #table: Table;
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  /** The lease must last as long as its holder can live. */
+  async claim(mailId: string, leaseEndMs: number, expiresAt: number): Promise<Claim> {
+    const earlier = await this.#table.get<MailRecord>(keyOf(mailId));
+    if (earlier?.state === "sent") return { state: "sent" };
+    if (earlier && earlier.leaseEndMs > Date.now()) return { state: "busy", untilMs: earlier.leaseEndMs };
+    const holder = randomUUID();
+    // Naming our own holder lets the SDK retry a write whose answer was lost.
+    const isAsSeen = {
+      text: `${IS_NEW.text} OR (#state = :sending AND #holder IN (:holder, :earlier))`,
+      values: { sending: "sending", holder, earlier: earlier?.holder ?? holder },
+    };
+    const record: MailRecord = { state: "sending", holder, leaseEndMs, expiresAt };
+    if (await this.#table.put(keyOf(mailId), record, isAsSeen)) {
+      return { state: "claimed", holder, mayRepeat: earlier !== undefined };
+    }
+    return this.claim(mailId, leaseEndMs, expiresAt);
+  }
+
+  release(mailId: string, holder: string): Promise<void> {
+    return this.#table.delete(keyOf(mailId), { text: "#holder = :holder", values: { holder } });
+  }
+
+  async recordSent(mailId: string, to: readonly string[], expiresAt: number): Promise<void> {
+    await this.#table.put(keyOf(mailId), { state: "sent", to, sentAt: new Date().toISOString(), expiresAt });
+  }
+
+  async block({ address, reason, at }: BlockedAddress): Promise<void> {
+    await this.#table.put(blockKeyOf(address), { address: address.toLowerCase(), reason, at });
+  }
+
+  unblock(address: string): Promise<void> {
+    return this.#table.delete(blockKeyOf(address));
+  }
+
+  blocked(): Promise<BlockedAddress[]> {
+    return this.#table.queryAll<BlockedAddress>({ where: inPartition(BLOCKED) });
+  }
+
+  async withoutBlocked(addresses: readonly string[]): Promise<string[]> {
+    const blocks = await Promise.all(addresses.map((address) => this.#table.get(blockKeyOf(address))));
+    return addresses.filter((_, index) => blocks[index] === undefined);
+  }
+}

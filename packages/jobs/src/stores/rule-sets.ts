@@ -1,0 +1,62 @@
+import { ruleSetWith } from "@firstpass/analysis";
+import { builtInProfile, fingerprintOf, type Profile, parseProfile } from "@firstpass/checks";
+import type { InputFile } from "@firstpass/formats";
+import type { PartsTable } from "@firstpass/parts";
+import { inPartition } from "../aws/table.ts";
+import type { Service } from "../service.ts";
+import { readShopFile } from "./shop-files.ts";
+
+/** Everything but the files that a report depends on. */
+export interface RuleSetInUse {
+  readonly profile: Profile;
+  readonly partsTable?: PartsTable;
+  readonly fingerprint: string;
+}
+
+/** What to use in place of what is stored, to see what it would change. */
+export interface Trial {
+  readonly profile?: StoredProfile;
+  readonly partsTable?: PartsTable;
+}
+
+/** Kept as written, so that it picks up the limits of rules that a later release adds. */
+export interface StoredProfile {
+  readonly name: string;
+  readonly fileName: string;
+  readonly bytes: Uint8Array;
+}
+
+const PROFILES = "config#profiles";
+
+export async function ruleSetFor(service: Service, profileName: string, trial: Trial = {}): Promise<RuleSetInUse> {
+  const profile = await findProfile(service, profileName, trial);
+  if (!profile) throw new Error(`There is no profile named ${profileName}`);
+  const partsTable = trial.partsTable ?? (await readShopFile(service, "parts"));
+  return { profile, partsTable, fingerprint: fingerprintOf(ruleSetWith().rules, profile, partsTable) };
+}
+
+/** A stored profile hides the built-in one of its name, and may extend it. */
+export function findProfile(service: Service, name: string, trial: Trial = {}): Promise<Profile | undefined> {
+  const resolve = async (wanted: string, extendedBy: readonly string[]): Promise<Profile | undefined> => {
+    if (extendedBy.includes(wanted)) return builtInProfile(wanted);
+    const stored =
+      trial.profile?.name === wanted
+        ? trial.profile
+        : await service.table.get<StoredProfile>({ pk: PROFILES, sk: wanted });
+    if (!stored) return builtInProfile(wanted);
+    const file: InputFile = { path: stored.fileName, bytes: stored.bytes };
+    const findBase = (base: string): Promise<Profile | undefined> => resolve(base, [...extendedBy, wanted]);
+    return { ...(await parseProfile(file, ruleSetWith().rules, findBase)), name: wanted };
+  };
+  return resolve(name, []);
+}
+
+/** Throws an InputError, and stores nothing, if the profile is not valid. */
+export async function putProfile(service: Service, profile: StoredProfile): Promise<void> {
+  await findProfile(service, profile.name, { profile });
+  await service.table.put({ pk: PROFILES, sk: profile.name }, profile);
+}
+
+export function storedProfiles({ table }: Service): Promise<StoredProfile[]> {
+  return table.queryAll<StoredProfile>({ where: inPartition(PROFILES) });
+}

@@ -1,0 +1,42 @@
+import type { Customer } from "../model/customer.ts";
+import { type Job, manifestKeyOf } from "../model/job.ts";
+import type { Settings } from "../settings.ts";
+import { expiryAfter } from "../time.ts";
+import { PREFIXES } from "../topology.ts";
+
+export interface UploadKey {
+  /** The folder straight under uploads/, which should be a customer's id. Empty if there is none. */
+  readonly owner: string;
+  readonly path: string;
+}
+
+export function splitUploadKey(key: string): UploadKey {
+  const rest = key.slice(PREFIXES.uploads.length);
+  const slash = rest.indexOf("/");
+  return { owner: rest.slice(0, Math.max(0, slash)), path: rest.slice(slash + 1) };
+}
+
+export function uploadJob(
+  id: string,
+  customer: Customer,
+  upload: Pick<Job, "uploadName" | "uploadedAt" | "startedBy">,
+  settings: Settings,
+): Job {
+  return {
+    id,
+    origin: "upload",
+    lane: "live",
+    stage: "intake",
+    status: "active",
+    customerId: customer.id,
+    customerName: customer.name,
+    mailTo: "customer",
+    language: customer.language,
+    profile: customer.profile,
+    ...upload,
+    manifest: manifestKeyOf({ id, customerId: customer.id }),
+    redrives: 0,
+    createdAt: new Date().toISOString(),
+    expiresAt: expiryAfter(settings.retentionDays),
+  };
+}

@@ -1,0 +1,149 @@
+import { randomUUID } from "node:crypto";
+import { DEFAULT_PROFILE_NAME } from "@firstpass/checks";
+import {
+  downloadNameOf,
+  enqueue,
+  expiryAfter,
+  hasPdf,
+  type Invocation,
+  idOf,
+  incomingFolderOf,
+  isArchive,
+  type Job,
+  manifestKeyOf,
+  queueFor,
+  RESULT_FILES,
+  recipientsOf,
+  redrive,
+  reportOf,
+  resultOf,
+} from "@firstpass/jobs";
+import { bodyOf, HttpError, type HttpRequest, type HttpResult, json, queryOf } from "./http.ts";
+import { downloadQuerySchema, jobQuerySchema, mailRequestSchema, newJobSchema, type Session } from "./schemas.ts";
+import { uploadForms } from "./upload-forms.ts";
+import { jobView, summaryOf } from "./views.ts";
+
+export interface SalesRequest extends HttpRequest {
+  readonly salesperson: string;
+}
+
+/** A job whose files never arrive is forgotten after this. */
+const UNSTARTED_DAYS = 1;
+
+const DOWNLOAD_FILES = {
+  pdf: { name: RESULT_FILES.customerPdf, ending: ".pdf" },
+  "shop-pdf": { name: RESULT_FILES.shopPdf, ending: "-shop.pdf" },
+  json: { name: RESULT_FILES.report, ending: ".json" },
+} as const;
+
+export async function getSession(invocation: Invocation, { salesperson }: SalesRequest): Promise<HttpResult> {
+  const customers = (await invocation.customers.list())
+    .map(({ id, name, recipients }) => ({ id, name, recipients }))
+    .sort((a, b) => a.name.localeCompare(b.name));
+  return json({ salesperson, customers } satisfies Session);
+}
+
+export async function listJobs(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  const { search, status, limit, cursor } = queryOf(request, jobQuerySchema);
+  const page = await invocation.jobs.search({ words: search, onlyFailed: status === "failed", limit, cursor });
+  return json({ jobs: page.jobs.map(jobView), cursor: page.cursor });
+}
+
+export async function createJob(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  const { customerId, prospect, quick, language, mailMe, order, files } = bodyOf(request, newJobSchema);
+  const customer = await invocation.customers.find(customerId);
+  const customerName = customer?.name ?? prospect;
+  if (customerName === undefined) throw new HttpError(400, `There is no customer "${customerId}".`);
+  const id = idOf(randomUUID());
+  const forms = await uploadForms(invocation, incomingFolderOf(id), files);
+  const now = new Date().toISOString();
+  const job = await invocation.jobs.create({
+    id,
+    origin: "sales",
+    lane: quick ? "quick" : "live",
+    stage: "intake",
+    status: "uploading",
+    customerId,
+    customerName,
+    salesperson: request.salesperson,
+    mailTo: mailMe ? "salesperson" : undefined,
+    language: language ?? customer?.language ?? "en",
+    profile: customer?.profile ?? DEFAULT_PROFILE_NAME,
+    order,
+    product: order.product,
+    uploadName: uploadNameOf(files.map(({ path }) => path)),
+    manifest: manifestKeyOf({ id, customerId }),
+    redrives: 0,
+    createdAt: now,
+    uploadedAt: now,
+    expiresAt: expiryAfter(UNSTARTED_DAYS),
+  });
+  return json({ job: jobView(job), forms }, 201);
+}
+
+function uploadNameOf(paths: readonly string[]): string {
+  const [first = ""] = paths;
+  return paths.find(isArchive) ?? first.split("/")[0] ?? first;
+}
+
+/** Safe to repeat, so a caller that got no answer can call again. */
+export async function startJob(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  const found = await jobIn(invocation, request);
+  if (found.status !== "uploading") return json(jobView(found), 202);
+  const expiresAt = expiryAfter(invocation.settings.retentionDays);
+  const job = await invocation.jobs.change(found, { status: "active", expiresAt });
+  if (!job) return startJob(invocation, request);
+  try {
+    await enqueue(invocation, job);
+  } catch (error) {
+    await invocation.jobs.change(job, { status: "uploading" });
+    throw error;
+  }
+  return json(jobView(job), 202);
+}
+
+export async function getJob(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  return json(jobView(await jobIn(invocation, request)));
+}
+
+export async function getSummary(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  const job = await jobIn(invocation, request);
+  if (!job.result) throw new HttpError(409, "The job has no result.");
+  return json(summaryOf(await reportOf(invocation, job)));
+}
+
+export async function getDownload(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  const { file } = queryOf(request, downloadQuerySchema);
+  const job = await jobIn(invocation, request);
+  if (!jobView(job).downloads.includes(file)) throw new HttpError(409, "The job has no such file.");
+  const { name, ending } = DOWNLOAD_FILES[file];
+  return json({ url: await invocation.bucket.downloadUrl(resultOf(job).folder + name, downloadNameOf(job, ending)) });
+}
+
+export async function mailReport(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  const { to } = bodyOf(request, mailRequestSchema);
+  const { salesperson } = request;
+  const job = await jobIn(invocation, request);
+  if (!hasPdf(job)) throw new HttpError(409, "The job has no report to mail.");
+  const addresses = await invocation.mailLog.withoutBlocked(
+    await recipientsOf(invocation, { ...job, salesperson }, to),
+  );
+  if (addresses.length === 0) throw new HttpError(409, "There is no address on record that takes our mail.");
+  const message = { kind: "mail-report", jobId: job.id, to, salesperson, requestId: idOf(randomUUID()) } as const;
+  await invocation.queues.send(queueFor("quick", "notify"), message);
+  invocation.log.info("A report was asked for by mail", { salesperson, to });
+  return json({ to: addresses }, 202);
+}
+
+export async function retryJob(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
+  const job = await jobIn(invocation, request);
+  if (job.status !== "failed" || !(await redrive(invocation, job))) throw new HttpError(409, "The job has not failed.");
+  return json(jobView({ ...job, status: "active" }), 202);
+}
+
+async function jobIn({ jobs, log }: Invocation, { parameter }: SalesRequest): Promise<Job> {
+  const job = await jobs.find(parameter);
+  if (!job) throw new HttpError(404, "There is no such job.");
+  log.appendKeys({ jobId: job.id });
+  return job;
+}

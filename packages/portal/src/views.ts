@@ -1,0 +1,72 @@
+import { type Report, rankOf } from "@firstpass/checks";
+import { hasPdf, hasShopCopy, type Job, titleOf } from "@firstpass/jobs";
+import { formatLength, formatNumber, formatText } from "@firstpass/text";
+import type { JobView, Summary } from "./schemas.ts";
+
+const MOST_FINDINGS = 8;
+
+export function jobView(job: Job): JobView {
+  const { id, origin, status, stage, customerId, customerName, salesperson, uploadName, revision, result } = job;
+  const failure = status === "failed" ? (job.lastError ?? "The stage crashed or ran out of time.") : undefined;
+  const pdfs: JobView["downloads"] = hasShopCopy(job) ? ["pdf", "shop-pdf"] : ["pdf"];
+  return {
+    id,
+    origin,
+    status,
+    stage,
+    quick: job.lane === "quick",
+    customerId,
+    customerName,
+    salesperson,
+    title: titleOf(job),
+    uploadName,
+    revision,
+    uploadNumber: job.uploadNumber,
+    createdAt: job.createdAt,
+    verdict: result?.verdict,
+    counts: result?.counts,
+    problem: failure ?? (job.problem && formatText(job.problem)),
+    delivery: job.delivery,
+    downloads: [...(hasPdf(job) ? pdfs : []), ...(result ? (["json"] as const) : [])],
+  };
+}
+
+export function summaryOf(report: Report): Summary {
+  const findings = report.checks
+    .flatMap((check) =>
+      check.causes.map(({ key, category, count }) => {
+        const message = check.findings.find((finding) => finding.cause === key)?.message ?? "";
+        return { category, title: formatText(check.title), message, count };
+      }),
+    )
+    .filter(({ category }) => rankOf(category) <= rankOf("B"))
+    .sort((a, b) => rankOf(a.category) - rankOf(b.category));
+  return {
+    figures: figuresOf(report),
+    findings: findings.slice(0, MOST_FINDINGS),
+    process: report.process && formatText(report.process.summary),
+  };
+}
+
+function figuresOf({ board, quote, tier, panel }: Report): Summary["figures"] {
+  const length = (lengthMm?: number): string | undefined => (lengthMm ? formatLength(lengthMm) : undefined);
+  const size = [board.widthMm, board.heightMm].map((mm) => formatNumber(mm ?? 0, undefined, 1)).join(" × ");
+  const hasParts = quote.placementsTop + quote.placementsBottom > 0;
+  const figures = {
+    Size: board.widthMm && `${size} mm`,
+    Layers: board.copperLayers,
+    Tier: tier?.needed,
+    "Least track": length(board.minTrackMm),
+    "Least gap": length(board.minClearanceMm),
+    "Least drill": length(board.minDrillMm),
+    Holes: board.holes,
+    "Boards a panel": quote.boardsInPanel ?? (panel && panel.columns * panel.rows),
+    "BOM lines": quote.bomLines,
+    "Parts, top + bottom": hasParts && `${quote.placementsTop} + ${quote.placementsBottom}`,
+    "SMT joints": quote.smtJoints,
+    "Through-hole joints": quote.throughHoleJoints,
+    "Fine-pitch parts": quote.finePitchParts,
+    BGAs: quote.bgaParts,
+  };
+  return Object.entries(figures).flatMap(([label, value]) => (value ? [{ label, value: String(value) }] : []));
+}

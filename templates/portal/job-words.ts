@@ -1,0 +1,69 @@
+import type { JobView } from "@firstpass/portal";
+import { element } from "./dom.ts";
+
+export const VERDICTS = {
+  ready: { short: "Ready", name: "Ready to build", advice: "Quote as it stands." },
+  improve: {
+    short: "Buildable",
+    name: "Buildable, with changes advised",
+    advice: "It can be quoted and built as it is.",
+  },
+  rework: {
+    short: "Needs changes",
+    name: "Changes needed before building",
+    advice: "Send the report to the designer.",
+  },
+  incomplete: { short: "Files missing", name: "Files are missing", advice: "Ask for the files that the report names." },
+};
+
+export const STAGES = { intake: "Receiving", analyze: "Checking", render: "Writing the report", notify: "Sending" };
+
+const STATUSES = {
+  uploading: "Awaiting files",
+  held: "Over the rate limit",
+  rejected: "Unreadable",
+  failed: "Failed",
+  superseded: "Superseded",
+};
+
+export function isUnderWay({ status }: JobView): boolean {
+  return status === "active" || status === "held";
+}
+
+export function badge(tone: string, label: string): HTMLElement {
+  return element("span", { class: "badge", "data-tone": tone }, label);
+}
+
+export function statusBadge({ status, stage, verdict = "incomplete" }: JobView): HTMLElement {
+  if (status === "done") return badge(verdict, VERDICTS[verdict].short);
+  return status === "active" ? badge("busy", `${STAGES[stage]}…`) : badge(status, STATUSES[status]);
+}
+
+export function countBadges({ counts }: JobView): HTMLElement {
+  const found = Object.entries(counts ?? {}).filter(([, count]) => count > 0);
+  return element(
+    "span",
+    { class: "counts" },
+    ...found.map(([category, count]) => badge(category, `${count} ${category}`)),
+  );
+}
+
+export function boardName({ title, revision }: JobView): string {
+  return revision ? `${title}, rev. ${revision}` : title;
+}
+
+export function kindOf({ origin, quick, uploadNumber = 1 }: JobView): string {
+  if (origin === "reanalysis") return "Re-analysis";
+  if (origin === "sales") return quick ? "Quick review" : "Full review";
+  return uploadNumber > 1 ? `Customer's upload no. ${uploadNumber}` : "Customer's upload";
+}
+
+export function customerOf({ customerId, customerName }: JobView): string {
+  return customerId ? customerName : `${customerName} (prospect)`;
+}
+
+export function timeOf({ createdAt }: JobView): string {
+  const date = new Date(createdAt);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return date.toLocaleString(undefined, { dateStyle: isToday ? undefined : "medium", timeStyle: "short" });
+}
