@@ -26,6 +26,7 @@ export interface EmailLink {
 export interface EmailOptions extends RenderOptions {
   /** Said before the verdict: why this mail is sent, say. */
   readonly notes?: readonly Text[];
+  /** For a report that is linked to instead of attached. */
   readonly links?: readonly EmailLink[];
 }
 
@@ -54,7 +55,7 @@ export function renderEmail(report: Report, options: EmailOptions = {}): Email {
     verdictColour: VERDICT_COLOURS[report.verdict],
     headlines: top.map((entry) => ({ ...lineOf(entry), ...CATEGORY_COLOURS[entry.category] })),
     changeGroups: changes?.groups.filter(({ key }) => key === "fixed" || key === "new"),
-    closing: text("The attached PDF is the whole report."),
+    closing: options.links?.length ? undefined : text("The attached PDF is the whole report."),
   };
   const subject = text("{verdict}: {board}", { verdict: masthead.verdict.name, board: masthead.boardName });
   return emailFrom("report", subject, view, edition.wording);

@@ -10,5 +10,4 @@ export { launchBrowser } from "./printing/browser.ts";
 export { type Printer, startPrinter } from "./printing/printer.ts";
 export * from "./scene/encoding.ts";
 export { type Scene, sceneOf } from "./scene/scene.ts";
-export { fillTemplate } from "./templates.ts";
 export { languages, wordingFor, wordReport } from "./wording.ts";

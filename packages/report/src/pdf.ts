@@ -24,7 +24,10 @@ const MOST_BYTES = 7_000_000;
 const DETAILS = [1, 0.5, 0.25, 0.1];
 
 /** The side margins leave the same width of text on either paper. */
-const PAPERS = { A4: { size: "A4", marginMm: 16 }, Letter: { size: "letter", marginMm: 18.95 } };
+const PAPERS = {
+  A4: { size: "A4", marginMm: 16, coverHeightMm: 264 },
+  Letter: { size: "letter", marginMm: 18.95, coverHeightMm: 246 },
+};
 
 const styles = lazy(() => ({
   css: ["base.css", "print.css"].map((name) => readTemplateFile("styles", name)).join("\n"),
@@ -39,7 +42,8 @@ export async function renderPdf(report: Report, scene: Scene, options: PdfOption
   const edition = editionOf(report, options);
   const printer = options.printer ?? startPrinter();
   const paper = PAPERS[options.paper ?? "A4"];
-  const fill: Fill = (template, view) => fillTemplate(template, { ...view, ...styles(), paper }, edition.wording);
+  const fill: Fill = (template, view) =>
+    fillTemplate(template, { ...view, ...styles(), paper }, edition.wording, keptWithUnits);
   try {
     if (options.quick) return await printer.print(fill("quick.hbs", quickReportView(edition, scene)));
     return await printFullReport(edition, scene, printer, fill);
@@ -76,4 +80,9 @@ interface Plan {
   readonly budget: Budget;
   /** Page numbers by anchor. */
   readonly pages: Readonly<Record<string, number>>;
+}
+
+/** No line ends between a figure and its unit, or between an axis and its figure. */
+function keptWithUnits(words: string): string {
+  return words.replace(/(?<=\d) (?=(\p{L}{1,3}|°C)(?!\p{L})|[%×])|(?<=\b[XY]) (?=-?\d)/gu, "\u00a0");
 }

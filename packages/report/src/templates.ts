@@ -1,10 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { lazy, lazyBy } from "@firstpass/board";
-import type { Wording } from "@firstpass/text";
+import { formatText, type Text, type Wording } from "@firstpass/text";
 import Handlebars from "handlebars";
 import { templatePath } from "./assets.ts";
-import { wordView } from "./wording.ts";
 
 const environment = lazy(() => {
   const handlebars = Handlebars.create();
@@ -27,7 +26,20 @@ export function readTemplateFile(...names: readonly string[]): string {
   return readFileSync(templatePath(...names), "utf8");
 }
 
-/** Templates hold no words of their own: the view's Texts are worded here. */
-export function fillTemplate(name: string, view: object, wording: Wording): string {
-  return compiled(name)(wordView(view, wording));
+/** Templates hold no words of their own: the view's Texts are worded here, and each passed through `typeset`. */
+export function fillTemplate(
+  name: string,
+  view: object,
+  wording: Wording,
+  typeset = (words: string): string => words,
+): string {
+  return compiled(name)(wordView(view, (sentence) => typeset(formatText(sentence, wording))));
+}
+
+/** The view with every Text in it, however deep, turned into its string. */
+function wordView(view: unknown, word: (sentence: Text) => string): unknown {
+  if (typeof view !== "object" || view === null) return view;
+  if (Array.isArray(view)) return view.map((item) => wordView(item, word));
+  if ("template" in view) return word(view as Text);
+  return Object.fromEntries(Object.entries(view).map(([name, value]) => [name, wordView(value, word)]));
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Finding, Report } from "@firstpass/checks";
-import { ENGLISH, formatText, type LengthUnit, type Text, type Wording } from "@firstpass/text";
+import { ENGLISH, formatText, type LengthUnit, type Wording } from "@firstpass/text";
 import { z } from "zod";
 import { templatePath } from "./assets.ts";
 
@@ -37,12 +37,4 @@ export function wordReport(report: Report, wording: Wording): Report {
       accepted: check.accepted?.map(reworded),
     })),
   };
-}
-
-/** A view model with every Text in it, however deep, turned into its string. */
-export function wordView(view: unknown, wording: Wording): unknown {
-  if (typeof view !== "object" || view === null) return view;
-  if (Array.isArray(view)) return view.map((item) => wordView(item, wording));
-  if ("template" in view) return formatText(view as Text, wording);
-  return Object.fromEntries(Object.entries(view).map(([name, value]) => [name, wordView(value, wording)]));
 }

@@ -3,8 +3,13 @@ import { boxHeight, boxWidth, midpoint, type Point, pointDistance, type Shape } 
 import { formatLength, type Wording } from "@firstpass/text";
 import { clamp, type Frame, toFrame } from "./frame.ts";
 import { FAULT, GUIDE, INK, PAPER } from "./palette.ts";
-import { mergePaths, outlineData } from "./path-data.ts";
+import { centreLineData, outlineData } from "./path-data.ts";
 import { element, textElement, textWidth } from "./svg.ts";
+
+/** A dimension shorter than this has no direction to point in. */
+const NO_LENGTH_UNITS = 1;
+/** One longer than this has room for its figure on the line. */
+const LONG_DIMENSION_EM = 9;
 
 /** Draws over one picture. Every size follows from the type size, so that it is the same on paper at any scale. */
 export class Annotator {
@@ -27,7 +32,7 @@ export class Annotator {
     const labels = marks.filter((mark) => mark.kind === "label");
     return [
       element("g", dashes, this.#highlight(shapesOf("guide"), GUIDE, 0.07)),
-      this.#highlight(shapesOf("fault"), FAULT, 0.4),
+      this.#highlight(shapesOf("fault"), FAULT, 0.38),
       ...dimensions.map(({ from, to }) => this.#dimensionLine(from, to)),
       ...dimensions.map(({ from, to }) => this.#dimensionLabel(from, to)),
       ...labels.map(({ at, text }) => this.label(text, at)),
@@ -76,19 +81,18 @@ export class Annotator {
 
   /** True if the shape would be too small to notice. */
   isSpeck({ box }: Shape): boolean {
-    return Math.max(boxWidth(box), boxHeight(box)) * this.#frame.unitsPerMm < this.#em;
+    return Math.max(boxWidth(box), boxHeight(box)) * this.#frame.unitsPerMm < 2 * this.#em;
   }
 
   #highlight(shapes: readonly Shape[], colour: string, opacity: number): string {
     const isBareLine = (shape: Shape): boolean => shape.kind === "stroke" && shape.radiusMm === 0;
-    const pen = { stroke: colour, "stroke-width": this.#em * 0.09 };
+    const pen = { stroke: colour, "stroke-width": this.#em * 0.11 };
     const fill = { fill: colour, "fill-opacity": opacity, "fill-rule": "evenodd" };
+    const lines = centreLineData(shapes.filter(isBareLine), this.#frame);
     const filled = shapes.filter((shape) => !isBareLine(shape));
     return [
       ...filled.map((shape) => element("path", { d: outlineData([shape], this.#frame), ...fill, ...pen })),
-      ...mergePaths(shapes.filter(isBareLine), this.#frame).lines.map(([, data]) =>
-        element("path", { d: data, fill: "none", ...pen, "stroke-width": this.#em * 0.14 }),
-      ),
+      element("path", { d: lines, fill: "none", ...pen, "stroke-width": this.#em * 0.16 }),
     ].join("");
   }
 
@@ -96,6 +100,7 @@ export class Annotator {
   #dimensionLine(fromMm: Point, toMm: Point): string {
     const em = this.#em;
     const { from, to, along, length } = this.#span(fromMm, toMm);
+    if (length < NO_LENGTH_UNITS) return this.ring(fromMm);
     const inward = length < 2 * em ? 1 : -1;
     const moved = (point: Point, ahead: number, aside = 0): string =>
       `${Math.round(point.x + along.x * ahead - along.y * aside)} ${Math.round(point.y + along.y * ahead + along.x * aside)}`;
@@ -111,11 +116,12 @@ export class Annotator {
 
   #dimensionLabel(fromMm: Point, toMm: Point): string {
     const em = this.#em;
-    const { from, to, along } = this.#span(fromMm, toMm);
+    const { from, to, along, length } = this.#span(fromMm, toMm);
     const words = formatLength(pointDistance(fromMm, toMm), this.#wording);
     const middle = midpoint(from, to);
+    if (length > LONG_DIMENSION_EM * em) return this.plate(words, [middle], INK, PAPER);
     const across = { x: along.y, y: -along.x };
-    const reach = (Math.abs(across.x) * textWidth(words, em)) / 2 + 1.8 * em;
+    const reach = (Math.abs(across.x) * textWidth(words, em)) / 2 + 2.2 * em;
     const places = [1, -1, 1.7, -1.7, 2.4, -2.4].map((step) => ({
       x: middle.x + across.x * reach * step,
       y: middle.y + across.y * reach * step,

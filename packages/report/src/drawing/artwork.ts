@@ -1,9 +1,9 @@
 import type { LayerId } from "@firstpass/board";
 import { type Box, boxArea, boxContainsBox, boxesOverlap, cropPours, growBox, type Shape } from "@firstpass/geometry";
-import { findLayer, type Scene } from "../scene/scene.ts";
+import { findLayer, type Scene, type SceneLayer } from "../scene/scene.ts";
 import { type Frame, regridded } from "./frame.ts";
-import type { Palette } from "./palette.ts";
-import { mergePaths, outlineData } from "./path-data.ts";
+import { PAPER, type Palette } from "./palette.ts";
+import { centreLineData, mergePaths, outlineData } from "./path-data.ts";
 import { element } from "./svg.ts";
 
 export interface ArtworkStyle {
@@ -12,6 +12,8 @@ export interface ArtworkStyle {
   readonly palette: Palette;
   /** The grid that the artwork is rounded to, as a multiple of the frame's. A coarser one makes a smaller file. */
   readonly fineness: number;
+  /** As the board is made: nothing is left outside its outline. */
+  readonly isTrimmed?: boolean;
 }
 
 const EDGE_WIDTH_SHARE = 1 / 600;
@@ -20,28 +22,39 @@ const PASTE_OPACITY = 0.75;
 const CROP_MARGIN_UNITS = 20;
 
 /** The board as it shows in the frame, with no geometry from outside it. */
-export function paintArtwork(scene: Scene, outerFrame: Frame, { layers, palette, fineness }: ArtworkStyle): string {
+export function paintArtwork(scene: Scene, outerFrame: Frame, style: ArtworkStyle): string {
+  const { palette, fineness, isTrimmed } = style;
   const frame = regridded(outerFrame, fineness);
   const window = growBox(frame.window, CROP_MARGIN_UNITS / outerFrame.unitsPerMm);
   const laminate = outlineData(cropped(laminateOf(scene), window), frame);
+  const trim = { style: `clip-path:path(evenodd,'${laminate || "M0 0"}') view-box` };
   const edgeWidth = frame.width * EDGE_WIDTH_SHARE;
-  const painted = layers.map((id) => {
-    const shapes = cropped(findLayer(scene, id)?.shapes ?? [], window);
-    if (id.startsWith("mask")) return findLayer(scene, id) ? paintMask(laminate, shapes, scene, frame, palette) : "";
+  const edge = { fill: "none", stroke: palette.edge, "stroke-width": edgeWidth };
+
+  const paintLayer = ({ id, shapes: all }: SceneLayer): string => {
+    const shapes = cropped(all, window);
     if (id.startsWith("copper")) return paintShapes(shapes, frame, palette.copper);
     if (id.startsWith("silk")) return paintShapes(shapes, frame, palette.silk);
-    if (id === "drill") return paintShapes(shapes, frame, palette.hole);
-    return element("g", { opacity: PASTE_OPACITY }, paintShapes(shapes, frame, palette.paste));
-  });
-  const scores = mergePaths(findLayer(scene, "outline")?.shapes ?? [], frame).lines.map(([, data]) => data);
-  const edge = { fill: "none", stroke: palette.edge, "stroke-width": edgeWidth };
+    if (id.startsWith("paste"))
+      return element("g", { opacity: PASTE_OPACITY }, paintShapes(shapes, frame, palette.paste));
+    if (id === "drill") {
+      const rims = isTrimmed ? "" : element("path", { d: outlineData(shapes, frame), ...edge });
+      return paintShapes(shapes, frame, PAPER) + rims;
+    }
+    // One sheet with the openings as holes in it. Untrimmed, an opening that runs off the board would be mask there.
+    const sheet = { d: laminate + outlineData(shapes, frame), "fill-rule": "evenodd", ...trim };
+    return element("path", { ...sheet, fill: palette.mask, "fill-opacity": palette.maskOpacity });
+  };
+
+  const layers = style.layers.flatMap((id) => findLayer(scene, id) ?? []);
+  const scores = centreLineData(findLayer(scene, "outline")?.shapes ?? [], frame);
   return element(
     "g",
     { transform: `scale(${1 / fineness})` },
     element("path", { d: laminate, fill: palette.laminate, "fill-rule": "evenodd" }),
-    ...painted,
+    element("g", isTrimmed ? trim : {}, ...layers.map(paintLayer)),
     scene.outline.length > 0 ? element("path", { d: laminate, ...edge }) : "",
-    element("path", { d: scores.join(""), ...edge, "stroke-dasharray": `${6 * edgeWidth} ${4 * edgeWidth}` }),
+    element("path", { d: scores, ...edge, "stroke-dasharray": `${6 * edgeWidth} ${4 * edgeWidth}` }),
   );
 }
 
@@ -62,18 +75,6 @@ export function laminateOf({ outline, box }: Scene): readonly Shape[] {
 export function countShapesIn(scene: Scene, id: LayerId, window: Box): number {
   const shapes = findLayer(scene, id)?.shapes ?? [];
   return shapes.reduce((count, shape) => count + Number(boxesOverlap(shape.box, window)), 0);
-}
-
-/** One sheet with the openings as holes in it. An opening that runs off the board would come out as mask there. */
-function paintMask(laminate: string, openings: readonly Shape[], scene: Scene, frame: Frame, palette: Palette): string {
-  const sheet = {
-    d: laminate + outlineData(openings, frame),
-    fill: palette.mask,
-    "fill-opacity": palette.maskOpacity,
-    "fill-rule": "evenodd",
-    style: scene.outline.length > 0 ? `clip-path:path(evenodd,'${laminate}') view-box` : undefined,
-  };
-  return laminate && element("path", sheet);
 }
 
 function cropped(shapes: readonly Shape[], window: Box): Shape[] {

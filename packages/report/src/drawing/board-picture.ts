@@ -27,7 +27,7 @@ export function boardPicture(scene: Scene, options: PictureOptions): Figure | un
   const layers: LayerId[] = [`copper-${side}`, `mask-${side}`, `silk-${side}`, "drill"];
   const view = { marginMm: annotations ? ANNOTATED_MARGIN_MM : 0.5, mirrored: side === "bottom" };
   return figureOf(scene.box, room, view, (frame) => {
-    const artwork = paintArtwork(scene, frame, { layers, palette, fineness: detail });
+    const artwork = paintArtwork(scene, frame, { layers, palette, fineness: detail, isTrimmed: true });
     if (!annotations) return [artwork];
     const scaleEnd = { x: frame.width - 2.4 * FIGURE_EM, y: frame.height - 0.4 * FIGURE_EM };
     return [

@@ -50,8 +50,8 @@ export function closeUpSvg(scene: Scene, finding: Finding, options: CloseUpOptio
     { width: WIDTH, height: HEIGHT },
     element("rect", { width: WIDTH, height: HEIGHT, fill: PAPER }),
     paintArtwork(scene, frame, { layers, palette: CLOSE_UP_PALETTE, fineness }),
-    inset,
     annotate(finding, spot, frame, annotator),
+    inset,
     strip(caption(finding.layer, spot), frame, em, wording),
   );
 }
@@ -87,7 +87,7 @@ function strip(words: Text, frame: Frame, em: number, wording: Wording): string 
   const size = em * 0.88;
   const baseline = HEIGHT - 0.55 * em;
   return [
-    element("rect", { y: frame.height, width: WIDTH, height: HEIGHT - frame.height, fill: "#eef1f4" }),
+    element("rect", { y: frame.height, width: WIDTH, height: HEIGHT, fill: "#eef1f4" }),
     textElement(formatText(words, wording), { x: em / 2, y: baseline, "font-size": size, fill: INK }),
     scaleBar(frame, { x: WIDTH - 0.6 * em, y: baseline }, size, wording),
   ].join("");
@@ -114,6 +114,7 @@ function locator(scene: Scene, spot: Spot, picture: Frame, annotator: Annotator)
     element("path", {
       d: `M0 ${Math.round(y)}H${Math.round(width)}M${Math.round(x)} 0V${Math.round(height)}`,
       stroke: FAULT,
+      "stroke-width": 3,
     }),
     element("circle", { cx: x, cy: y, r: 20, fill: FAULT, stroke: PAPER }),
   );

@@ -7,7 +7,7 @@ import { laminateOf, paintShapes } from "./artwork.ts";
 import { FIGURE_EM, type Figure, figureOf, type Room } from "./figure.ts";
 import { type Frame, toFrame } from "./frame.ts";
 import { INK, PAPER } from "./palette.ts";
-import { mergePaths, outlineData } from "./path-data.ts";
+import { centreLineData, outlineData } from "./path-data.ts";
 import { boxOfMark } from "./spot.ts";
 import { type Attributes, element, textElement } from "./svg.ts";
 
@@ -21,8 +21,8 @@ export const PANEL_COLOURS = {
 } as const;
 
 const PEN = { stroke: INK, "stroke-width": FIGURE_EM * 0.07 };
-const PANEL_MARGIN_MM = 11;
-const DIMENSION_OFFSET_EM = 1;
+const PANEL_MARGIN_MM = 16;
+const DIMENSION_OFFSET_EM = 1.4;
 const MAP_INK = "#9a5b13";
 
 export function panelFigure(panel: PanelProposal, room: Room, wording: Wording): Figure {
@@ -32,16 +32,16 @@ export function panelFigure(panel: PanelProposal, room: Room, wording: Wording):
     const offMm = (DIMENSION_OFFSET_EM * FIGURE_EM) / frame.unitsPerMm;
     const dimensions: Mark[] = [
       { kind: "dimension", from: { x: widthMm, y: -offMm }, to: { x: 0, y: -offMm } },
-      { kind: "dimension", from: { x: -offMm, y: 0 }, to: { x: -offMm, y: heightMm } },
+      { kind: "dimension", from: { x: -2.4 * offMm, y: 0 }, to: { x: -2.4 * offMm, y: heightMm } },
     ];
-    const scores = mergePaths(drawing.scores, frame).lines.map(([, data]) => data);
+    const scores = centreLineData(drawing.scores, frame);
     const dashed = { "stroke-width": FIGURE_EM * 0.12, "stroke-dasharray": `${FIGURE_EM * 0.7} ${FIGURE_EM * 0.4}` };
     const bold = (colour: string): Attributes => ({ fill: colour, stroke: colour, "stroke-width": FIGURE_EM * 0.15 });
     return [
       ...outlined(drawing.rails, frame, { fill: PANEL_COLOURS.rails, ...PEN }),
       ...outlined(drawing.boards, frame, { fill: PANEL_COLOURS.boards, ...PEN }),
       paintShapes(drawing.tabs, frame, PANEL_COLOURS.tabs),
-      element("path", { d: scores.join(""), fill: "none", stroke: PANEL_COLOURS.scores, ...dashed }),
+      element("path", { d: scores, fill: "none", stroke: PANEL_COLOURS.scores, ...dashed }),
       ...outlined(drawing.fiducials, frame, bold(PANEL_COLOURS.fiducials)),
       ...outlined(drawing.toolingHoles, frame, bold(PANEL_COLOURS.toolingHoles)),
       new Annotator(frame, FIGURE_EM, wording).marks(dimensions),

@@ -9,7 +9,6 @@ export interface Palette {
   readonly maskOpacity: number;
   readonly silk: string;
   readonly paste: string;
-  readonly hole: string;
   readonly edge: string;
 }
 
@@ -30,12 +29,11 @@ export const CATEGORY_COLOURS: Readonly<Record<Category, { readonly fill: string
 /** Pale, so that the marks drawn over it stand out on any printer. */
 export const CLOSE_UP_PALETTE: Palette = {
   laminate: "#fbf8ee",
-  copper: "#dba94a",
-  mask: "#c4dfcf",
-  maskOpacity: 0.68,
+  copper: "#d19f35",
+  mask: "#c6e4d4",
+  maskOpacity: 0.62,
   silk: "#4a5866",
   paste: "#7f8b99",
-  hole: "#39434e",
   edge: INK,
 };
 
@@ -61,7 +59,6 @@ export function boardPalette({ maskColour = "", legendColour = "", finish }: Ord
     maskOpacity: mask.isPale ? 0.88 : 0.8,
     silk: isLegendDark ? "#15181c" : "#fafbf7",
     paste: "#a9b0b8",
-    hole: PAPER,
     edge: "#2c3a30",
   };
 }

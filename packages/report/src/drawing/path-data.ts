@@ -47,6 +47,11 @@ export function outlineData(shapes: readonly Shape[], frame: Frame): string {
   return rings.map((ring) => ringData(onGrid(ring, frame))).join("");
 }
 
+/** The strokes' centre lines, whatever their widths. */
+export function centreLineData(shapes: readonly Shape[], frame: Frame): string {
+  return shapes.map((shape) => (shape.kind === "stroke" ? lineData(onGrid(shape.path, frame)) : "")).join("");
+}
+
 function extendChains(chains: number[][], path: number[]): void {
   const last = chains.at(-1);
   if (!last || last.at(-2) !== path[0] || last.at(-1) !== path[1]) chains.push(path);

@@ -24,6 +24,7 @@ export interface Spot {
 }
 
 const SMALLEST_WINDOW_MM = 2.4;
+const SMALLEST_MEASURED_WINDOW_MM = 1.5;
 const BARE_POINT_WINDOW_MM = 7;
 /** In a window more than this many times its length, a dimension cannot be seen. */
 const MOST_WINDOW_PER_DIMENSION = 30;
@@ -64,8 +65,11 @@ function windowOf(finding: Finding, at: Point, markBoxes: readonly Box[], parts:
   const longestMm = Math.max(0, ...dimensions.map(({ from, to }) => pointDistance(from, to)));
   if (dimensions.length === 0) return atLeast(everything, SMALLEST_WINDOW_MM);
   // A gap of nothing has no scale of its own, so its limit sets one.
-  const widestMm = Math.max(SMALLEST_WINDOW_MM, MOST_WINDOW_PER_DIMENSION * (longestMm || (finding.limitMm ?? 0)));
-  if (sizeOf(everything) <= widestMm) return atLeast(everything, SMALLEST_WINDOW_MM);
+  const widestMm = Math.max(
+    SMALLEST_MEASURED_WINDOW_MM,
+    MOST_WINDOW_PER_DIMENSION * (longestMm || (finding.limitMm ?? 0)),
+  );
+  if (sizeOf(everything) <= widestMm) return atLeast(everything, Math.min(widestMm, SMALLEST_WINDOW_MM));
   return atLeast(withMargin(mergeBoxes(dimensions.map(boxOfMark))), widestMm);
 }
 

@@ -28,7 +28,8 @@ export interface BasisView {
 /** What the review rests on: the figures measured, the order, the files, and what their reader had to assume. */
 export function basisView(report: Report, mostRows: number): BasisView {
   const pathOf = withoutSharedFolder(report.files.map((file) => file.path));
-  const isUsed = (file: Report["files"][number]): boolean => file.role !== "other" || file.unreadable !== undefined;
+  const isUsed = (file: Report["files"][number]): boolean =>
+    (file.role !== "other" && !file.isUnused) || file.unreadable !== undefined;
   const used = report.files
     .filter(isUsed)
     .toSorted((a, b) => Number(!a.unreadable) - Number(!b.unreadable) || ROLES.indexOf(a.role) - ROLES.indexOf(b.role))

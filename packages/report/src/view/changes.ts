@@ -1,8 +1,8 @@
 import { type Category, type ComparedFinding, type Comparison, type Result, rankOf } from "@firstpass/checks";
 import { type Text, text } from "@firstpass/text";
-import { abridged, firstOf, listOf } from "./abridge.ts";
+import { abridged, firstOf } from "./abridge.ts";
 import type { Edition } from "./edition.ts";
-import { placesOf, positionOf } from "./entries.ts";
+import { briefPlace, placesOf } from "./entries.ts";
 import { VERDICT_NAMES } from "./verdict.ts";
 
 interface ChangeLine {
@@ -79,13 +79,13 @@ function linesOf(
   return [...Map.groupBy(compared, ({ rule, finding }) => `${rule} ${finding.cause}`).values()]
     .map((group) => {
       const { rule, finding } = group[0] as ComparedFinding;
-      const refs = [...new Set(group.flatMap((one) => one.finding.refs))];
+      const refs = group.flatMap((one) => one.finding.refs);
       return {
         category: finding.category,
         label: labels.get(finding) ?? finding.category,
         title: titles.get(rule),
         message: abridged(finding.text, 4),
-        where: refs.length > 0 ? listOf(refs, 4) : positionOf(finding),
+        where: briefPlace(refs, finding),
         places: placesOf(group.length),
       };
     })

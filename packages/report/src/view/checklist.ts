@@ -1,11 +1,12 @@
 import type { Check, Result } from "@firstpass/checks";
 import { formatText, type Text, text } from "@firstpass/text";
-import { abridged, listOf } from "./abridge.ts";
-import { type Entry, placesOf, positionOf } from "./entries.ts";
+import { abridged } from "./abridge.ts";
+import { briefPlace, type Entry, placesOf } from "./entries.ts";
 
 export interface ChecklistRow {
   readonly number: string;
-  readonly title: Text;
+  /** One for each check in the row. */
+  readonly titles: readonly Text[];
   readonly limit?: Text;
   readonly result: Result;
   readonly comments: readonly Text[];
@@ -31,8 +32,8 @@ export function checklistRows(
   return runsOf(checks).map((run) => {
     const check = run[0] as Check;
     if (run.length === 1) return rowOf(numberOf(check), check, entriesByCheck.get(check) ?? []);
-    const title = text("{items}", { items: run.map((one) => one.title) });
-    return { number: `${numberOf(check)}–${numberOf(run.at(-1))}`, title, result: "NA", comments: reasonsOf(run) };
+    const titles = run.map((one) => one.title);
+    return { number: `${numberOf(check)}–${numberOf(run.at(-1))}`, titles, result: "NA", comments: reasonsOf(run) };
   });
 }
 
@@ -58,7 +59,7 @@ function rowOf(number: string, check: Check, entries: readonly Entry[]): Checkli
   const accepted = count ? [text("{count} accepted by waiver.", { count })] : [];
   return {
     number,
-    title: check.title,
+    titles: [check.title],
     limit: check.limit && abridged(check.limit),
     result: check.result,
     comments: [...(comment ? [abridged(comment, 6)] : []), ...accepted],
@@ -68,8 +69,11 @@ function rowOf(number: string, check: Check, entries: readonly Entry[]): Checkli
 }
 
 function positionIn(check: Check, { worst }: Entry): Text | undefined {
-  const refs = [...new Set(check.causes.flatMap((cause) => cause.refs))];
-  const position = worst.refs.length > 0 ? listOf(refs, 5) : positionOf(worst);
+  const position = briefPlace(
+    check.causes.flatMap((cause) => cause.refs),
+    worst,
+    5,
+  );
   const places = placesOf(check.count);
   return position && places ? text("{places}: {position}", { places, position }) : (position ?? places);
 }

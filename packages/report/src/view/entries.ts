@@ -59,7 +59,7 @@ export interface EntryLine {
 
 /** An entry in one line, for a list. */
 export function lineOf({ label, anchor, category, check, cause, worst }: Entry): EntryLine {
-  const where = cause.refs.length > 0 ? listOf(cause.refs, 4) : positionOf(worst);
+  const where = briefPlace(cause.refs, worst);
   return {
     label,
     anchor,
@@ -73,8 +73,7 @@ export function lineOf({ label, anchor, category, check, cause, worst }: Entry):
 
 /** The most important entries, leaving out the shop's own matters. */
 export function headlines(entries: readonly Entry[], most: number): Entry[] {
-  const ranked = byImportance(entries.filter(({ category }) => category !== "X"));
-  return ranked.slice(0, most);
+  return byImportance(entries.filter(({ category }) => category !== "X")).slice(0, most);
 }
 
 /** Left out for one. */
@@ -87,8 +86,14 @@ export function coordinatesOf({ x, y }: Finding): Text | undefined {
   return text("X {xMm}, Y {yMm}", { xMm: Number(x.toFixed(2)), yMm: Number(y.toFixed(2)) });
 }
 
+/** The shortest way to say where: by the parts, else by the nearest part, else by coordinates. */
+export function briefPlace(refs: readonly string[], worst: Finding, mostRefs = 4): Text | undefined {
+  if (refs.length > 0) return listOf([...new Set(refs)], mostRefs);
+  return worst.near ? abridged(text("near {ref}", { ref: worst.near })) : coordinatesOf(worst);
+}
+
 /** The coordinates, and the nearest part where the finding names none. */
-export function positionOf(finding: Finding): Text | undefined {
+function positionOf(finding: Finding): Text | undefined {
   const position = coordinatesOf(finding);
   return position && finding.near ? text("{position}, near {ref}", { position, ref: finding.near }) : position;
 }

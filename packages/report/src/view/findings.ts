@@ -1,4 +1,4 @@
-import type { Category, Check, Finding } from "@firstpass/checks";
+import { type Category, type Check, type Finding, sortedRefs } from "@firstpass/checks";
 import { type Text, text } from "@firstpass/text";
 import { closeUpSvg } from "../drawing/close-up.ts";
 import type { Figure } from "../drawing/figure.ts";
@@ -38,7 +38,8 @@ export interface FindingsBlock {
   readonly rest?: Text;
 }
 
-const CLOSE_UP_WIDTHS_MM = { lead: 72, minor: 52, card: 56 };
+const CLOSE_UP_WIDTHS_MM = { full: 68, minor: 52, card: 56 };
+const MOST_NEARBY_PARTS = 10;
 const CARDS_PER_ROW = 3;
 /** Findings that must be changed are listed further down than the rest. */
 const LINES_FACTOR_FOR_A = 4;
@@ -51,13 +52,13 @@ export function findingsBlock(number: string, check: Check, entries: readonly En
   const listed = plain.filter((entry, index) => index < lines * (entry.category === "A" ? LINES_FACTOR_FOR_A : 1));
   const unlisted = plain.slice(listed.length);
   const isMinor = first.category === "C" || first.category === "X";
-  const cardViews = cards.map((entry) => entryView(entry, layout, CLOSE_UP_WIDTHS_MM.card, false));
+  const cardViews = cards.map((entry) => entryView(entry, layout, cards.length === 1 ? "full" : "card"));
   return {
     number,
     anchor: checkAnchor(check),
     title: check.title,
     rule: check.rule,
-    lead: entryView(first, layout, isMinor ? CLOSE_UP_WIDTHS_MM.minor : CLOSE_UP_WIDTHS_MM.lead, true),
+    lead: entryView(first, layout, isMinor ? "minor" : "full"),
     ...adviceOn(check),
     second: cardViews.length === 1 ? cardViews[0] : undefined,
     cardRows: cardViews.length === 1 ? [] : chunked(cardViews, CARDS_PER_ROW),
@@ -80,11 +81,11 @@ export function measuresOf(finding: Finding): Fact[] {
   return facts([text("Measured"), lengthOf(finding.valueMm)], [text("Limit"), lengthOf(finding.limitMm)]);
 }
 
-function entryView(entry: Entry, layout: Layout, closeUpWidthMm: number, isLead: boolean): EntryView {
+function entryView(entry: Entry, layout: Layout, form: keyof typeof CLOSE_UP_WIDTHS_MM): EntryView {
   const { label, anchor, category, cause, worst, findings } = entry;
   const { lines } = layout.budget;
-  const further = findings.slice(1);
-  const spots = cause.refs.length > worst.refs.length ? [] : further.flatMap((finding) => coordinatesOf(finding) ?? []);
+
+  const isCard = form === "card";
   const isPlaced = worst.x !== undefined;
   const copies = worst.copies ?? 0;
   return {
@@ -94,28 +95,35 @@ function entryView(entry: Entry, layout: Layout, closeUpWidthMm: number, isLead:
     message: abridged(worst.text),
     places: placesOf(cause.count),
     isNew: findings.some((finding) => layout.newFindings.has(finding)),
-    closeUp: layout.pictured.has(entry) ? closeUpFigure(worst, closeUpWidthMm, layout) : undefined,
+    closeUp: layout.pictured.has(entry) ? closeUpFigure(worst, CLOSE_UP_WIDTHS_MM[form], layout) : undefined,
     measures: measuresOf(worst),
-    details: facts(
-      [cause.count > 1 ? text("Worst at") : text("Where"), whereOf(worst)],
-      [text("Parts"), cause.refs.length > 0 ? listOf(cause.refs, isLead ? 8 + 8 * lines : 12) : undefined],
-      [text("Nets"), worst.nets && listOf(worst.nets, 4)],
-      [text("Also at"), isLead && spots.length > 0 ? alsoAt(spots.slice(0, 3), cause.count - 1) : undefined],
-      [text("Panel"), copies > 1 ? text("On {count} {count|board|boards}", { count: copies }) : undefined],
-      [text("Assumed"), worst.assumed && abridged(worst.assumed)],
-    ),
-    others: isLead && !isPlaced ? otherMessages(worst, further).slice(0, lines) : [],
+    details: [
+      ...facts([cause.count > 1 ? text("Worst at") : text("Where"), whereOf(worst)]),
+      ...(isCard ? [] : furtherPlaces(entry)),
+      ...facts(
+        [text("Parts"), cause.refs.length > 0 ? listOf(cause.refs, isCard ? 8 : 8 + 6 * lines) : undefined],
+        [text("Nets"), worst.nets && listOf(worst.nets, 4)],
+
+        [text("Panel"), copies > 1 ? text("On {count} {count|board|boards}", { count: copies }) : undefined],
+        [text("Assumed"), worst.assumed && abridged(worst.assumed)],
+      ),
+    ],
+    others: !isPlaced && !isCard ? otherMessages(worst, findings).slice(0, lines) : [],
   };
 }
 
-function alsoAt(spots: readonly Text[], total: number): Text {
-  const items = spots.map((spot) => text("({spot})", { spot }));
-  const count = total - spots.length;
-  return count > 0 ? text("{items} and {count} more", { items, count }) : text("{items}", { items });
+/** The further places, where the list of parts does not give them: by their nearest parts, else by coordinates. */
+function furtherPlaces({ cause, worst, findings }: Entry): Fact[] {
+  const further = cause.refs.length > worst.refs.length ? [] : findings.slice(1);
+  const nearby = sortedRefs(further.flatMap(({ near }) => (near && near !== worst.near ? near : [])));
+  if (nearby.length > 0) return facts([text("Also near"), listOf(nearby, MOST_NEARBY_PARTS)]);
+  const spot = further[0] && coordinatesOf(further[0]);
+  const count = cause.count - 2;
+  return facts([text("Also at"), spot && count > 0 ? text("{items} and {count} more", { items: spot, count }) : spot]);
 }
 
-function otherMessages(worst: Finding, further: readonly Finding[]): Text[] {
-  const distinct = new Map(further.map((finding) => [finding.message, finding.text]));
+function otherMessages(worst: Finding, findings: readonly Finding[]): Text[] {
+  const distinct = new Map(findings.map((finding) => [finding.message, finding.text]));
   distinct.delete(worst.message);
   return [...distinct.values()].map((message) => abridged(message));
 }

@@ -28,7 +28,7 @@ interface Chapter {
 }
 
 const COVER_PICTURE_ROOM = { widthMm: 112, heightMm: 80 };
-const COVER_FINDINGS = 5;
+const COVER_FINDINGS = 6;
 const COVER_FACTS = 4;
 const RESULTS = Object.keys(RESULT_MEANINGS) as Result[];
 

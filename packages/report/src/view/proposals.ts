@@ -20,12 +20,11 @@ export interface PanelView {
 }
 
 export interface CostDriver {
-  readonly tier: Text | string;
   readonly cause: Text;
   readonly remedy: Text;
 }
 
-const PANEL_ROOM = { widthMm: 116, heightMm: 105 };
+const PANEL_ROOM = { widthMm: 120, heightMm: 115 };
 const MOST_PARTS_NAMED = 14;
 
 const PANEL_PART_NAMES: Readonly<Record<keyof PanelProposal["drawing"], Text>> = {
@@ -79,7 +78,6 @@ export function panelView(panel: PanelProposal, wording: Wording): PanelView {
 
 export function costDrivers({ tier }: Report): CostDriver[] {
   return (tier?.drivers ?? []).map((driver) => ({
-    tier: termFor(driver.tier),
     cause: abridged(driver.cause),
     remedy: abridged(driver.remedy),
   }));

@@ -3,14 +3,16 @@ import { type Text, text } from "@firstpass/text";
 import { abridged, firstOf, listOf, shortened } from "./abridge.ts";
 import { checkAnchor, labelsOf } from "./checklist.ts";
 import type { Edition } from "./edition.ts";
-import { type Entry, placesOf, positionOf } from "./entries.ts";
+import { briefPlace, type Entry, placesOf } from "./entries.ts";
 
 interface Action {
   readonly category: Category;
   readonly labels: Text;
   readonly anchor: string;
   readonly title: Text;
+  readonly places?: Text;
   readonly where?: Text;
+  readonly message: Text;
   readonly fix: Text;
 }
 
@@ -76,12 +78,12 @@ export function tallyOf({ checks }: Report): Text {
 export function acceptedRows({ checks }: Report, mostRows: number): { rows: readonly AcceptedRow[]; rest?: Text } {
   const rows = checks.flatMap(({ title, accepted = [] }) =>
     [...Map.groupBy(accepted, ({ cause, reason }) => `${cause} ${reason}`).values()].flatMap((group) => {
-      const refs = [...new Set(group.flatMap((finding) => finding.refs))];
+      const refs = group.flatMap((finding) => finding.refs);
       return group.slice(0, 1).map((finding) => ({
         category: finding.category,
         title,
         message: abridged(finding.text, 4),
-        where: refs.length > 0 ? listOf(refs, 8) : positionOf(finding),
+        where: briefPlace(refs, finding, 8),
         places: placesOf(group.length),
         reason: shortened(finding.reason, 400),
       }));
@@ -93,9 +95,17 @@ export function acceptedRows({ checks }: Report, mostRows: number): { rows: read
 function actionsOf(entries: readonly Entry[], category: Category): Action[] {
   const own = entries.filter((entry) => entry.category === category);
   return [...Map.groupBy(own, (entry) => entry.check)].map(([check, group]) => {
-    const refs = [...new Set(group.flatMap((entry) => entry.cause.refs))];
-    const count = group.reduce((sum, entry) => sum + entry.cause.count, 0);
-    const where = refs.length > 0 ? listOf(refs, 6) : (placesOf(count) ?? positionOf((group[0] as Entry).worst));
-    return { category, labels: labelsOf(group), anchor: checkAnchor(check), title: check.title, where, fix: check.fix };
+    const { worst } = group[0] as Entry;
+    const refs = group.flatMap((entry) => entry.cause.refs);
+    return {
+      category,
+      labels: labelsOf(group),
+      anchor: checkAnchor(check),
+      title: check.title,
+      message: abridged(worst.text, 4),
+      places: placesOf(group.reduce((sum, entry) => sum + entry.cause.count, 0)),
+      where: briefPlace(refs, worst, 6),
+      fix: check.fix,
+    };
   });
 }
