@@ -19,20 +19,17 @@ import { paintOf, viewerData } from "./view/viewer-data.ts";
 const SCRIPTS = ["artwork.js", "overlay.js", "board-view.js", "page.js"];
 const STYLES = ["base.css", "viewer.css"];
 const SCREEN_BUDGET = { closeUps: 0, lines: 0, rows: 1000 };
-/** The board and the list of findings take the place of these. */
-const CHAPTERS_LEFT_OUT = ["drawings", "summary"];
 const MOST_PARTS_NAMED = 200;
 
 /** One file that works offline: the board to pan and zoom, the findings, and the checklist. */
 export async function renderHtml(report: Report, scene: Scene, options: RenderOptions = {}): Promise<string> {
   const edition = editionOf(report, options);
-  const layout = layoutOf(edition, scene, SCREEN_BUDGET);
+  const layout = { ...layoutOf(edition, scene, SCREEN_BUDGET), isOnScreen: true };
   const script = viewerScript();
   // As base64 the data holds no character that means anything to an HTML parser.
   const data = await promisify(gzip)(JSON.stringify(viewerData(edition, scene)), { level: 3 });
   const view = {
     ...mastheadOf(edition),
-    isScreen: true,
     script,
     scriptHash: createHash("sha256").update(script).digest("base64"),
     css: STYLES.map((name) => readTemplateFile("styles", name)).join("\n"),
@@ -61,7 +58,7 @@ export async function renderHtml(report: Report, scene: Scene, options: RenderOp
       assumed: entry.worst.assumed,
       ...adviceOn(entry.check),
     })),
-    chapters: chaptersOf(layout, CHAPTERS_LEFT_OUT),
+    chapters: chaptersOf(layout),
   };
   return fillTemplate("viewer.hbs", view, edition.wording);
 }

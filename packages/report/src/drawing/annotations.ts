@@ -1,15 +1,26 @@
 import type { Mark } from "@firstpass/checks";
-import { boxHeight, boxWidth, midpoint, type Point, pointDistance, type Shape } from "@firstpass/geometry";
+import {
+  type Box,
+  boxCentre,
+  boxesOverlap,
+  boxHeight,
+  boxWidth,
+  midpoint,
+  type Point,
+  pointDistance,
+  type Shape,
+} from "@firstpass/geometry";
 import { formatLength, type Wording } from "@firstpass/text";
 import { clamp, type Frame, toFrame } from "./frame.ts";
 import { FAULT, GUIDE, INK, PAPER } from "./palette.ts";
-import { centreLineData, outlineData } from "./path-data.ts";
+import { dashData, edgeData, outlineData } from "./path-data.ts";
 import { element, textElement, textWidth } from "./svg.ts";
 
 /** A dimension shorter than this has no direction to point in. */
 const NO_LENGTH_UNITS = 1;
 /** One longer than this has room for its figure on the line. */
 const LONG_DIMENSION_EM = 9;
+const ROOMY_PART_EM = 6;
 
 /** Draws over one picture. Every size follows from the type size, so that it is the same on paper at any scale. */
 export class Annotator {
@@ -25,14 +36,17 @@ export class Annotator {
   }
 
   marks(marks: readonly Mark[]): string {
+    const frame = this.#frame;
     const shapesOf = (kind: Mark["kind"]): Shape[] =>
-      marks.flatMap((mark) => (mark.kind === kind && "shape" in mark ? [mark.shape] : []));
-    const dashes = { "stroke-dasharray": `${this.#em * 0.4} ${this.#em * 0.28}` };
+      marks
+        .flatMap((mark) => (mark.kind === kind && "shape" in mark ? [mark.shape] : []))
+        .filter((shape) => boxesOverlap(shape.box, frame.window));
+    const [guides, faults] = [shapesOf("guide"), shapesOf("fault")];
     const dimensions = marks.filter((mark) => mark.kind === "dimension");
     const labels = marks.filter((mark) => mark.kind === "label");
     return [
-      element("g", dashes, this.#highlight(shapesOf("guide"), GUIDE, 0.07)),
-      this.#highlight(shapesOf("fault"), FAULT, 0.38),
+      this.#highlight(guides, dashData(guides, frame, 0.75 * this.#em), GUIDE, 0.07),
+      this.#highlight(faults, edgeData(faults, frame), FAULT, 0.38),
       ...dimensions.map(({ from, to }) => this.#dimensionLine(from, to)),
       ...dimensions.map(({ from, to }) => this.#dimensionLabel(from, to)),
       ...labels.map(({ at, text }) => this.label(text, at)),
@@ -52,6 +66,25 @@ export class Annotator {
     const { x, y } = toFrame(this.#frame, at);
     const places = [0, -1, 1, -2, 2, -3, 3].map((step) => ({ x, y: y + step * 1.45 * this.#em }));
     return this.plate(words, places, PAPER, INK);
+  }
+
+  /** A part's name: on it if it is large, else beside it, where it hides nothing that matters. */
+  name(ref: string, box: Box): string {
+    const { x, y } = toFrame(this.#frame, boxCentre(box));
+    const [width, height] = [boxWidth(box), boxHeight(box)].map((sizeMm) => sizeMm * this.#frame.unitsPerMm) as [
+      number,
+      number,
+    ];
+    if (Math.min(width, height) > ROOMY_PART_EM * this.#em) return this.label(ref, boxCentre(box));
+    const above = height / 2 + this.#em;
+    const beside = (width + textWidth(ref, this.#em)) / 2 + 0.7 * this.#em;
+    const places = [
+      { x, y: y - above },
+      { x, y: y + above },
+      { x: x + beside, y },
+      { x: x - beside, y },
+    ];
+    return this.plate(ref, places, PAPER, INK);
   }
 
   /** Words on a plate, at the first of the places (in drawing units) that is free. */
@@ -84,15 +117,12 @@ export class Annotator {
     return Math.max(boxWidth(box), boxHeight(box)) * this.#frame.unitsPerMm < 2 * this.#em;
   }
 
-  #highlight(shapes: readonly Shape[], colour: string, opacity: number): string {
-    const isBareLine = (shape: Shape): boolean => shape.kind === "stroke" && shape.radiusMm === 0;
-    const pen = { stroke: colour, "stroke-width": this.#em * 0.11 };
+  #highlight(shapes: readonly Shape[], edges: string, colour: string, opacity: number): string {
     const fill = { fill: colour, "fill-opacity": opacity, "fill-rule": "evenodd" };
-    const lines = centreLineData(shapes.filter(isBareLine), this.#frame);
-    const filled = shapes.filter((shape) => !isBareLine(shape));
+    const filled = shapes.filter((shape) => shape.kind === "area" || shape.radiusMm > 0);
     return [
-      ...filled.map((shape) => element("path", { d: outlineData([shape], this.#frame), ...fill, ...pen })),
-      element("path", { d: lines, fill: "none", ...pen, "stroke-width": this.#em * 0.16 }),
+      ...filled.map((shape) => element("path", { d: outlineData([shape], this.#frame), ...fill })),
+      element("path", { d: edges, fill: "none", stroke: colour, "stroke-width": this.#em * 0.12 }),
     ].join("");
   }
 
@@ -146,11 +176,11 @@ export class Annotator {
 }
 
 /** A rectangle by its middle, in drawing units. */
-export interface Plate extends Point {
+interface Plate extends Point {
   readonly width: number;
   readonly height: number;
 }
 
-export function overlap(a: Plate, b: Plate): boolean {
+function overlap(a: Plate, b: Plate): boolean {
   return Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 }

@@ -3,7 +3,7 @@ import { type Box, boxArea, boxContainsBox, boxesOverlap, cropPours, growBox, ty
 import { findLayer, type Scene, type SceneLayer } from "../scene/scene.ts";
 import { type Frame, regridded } from "./frame.ts";
 import { PAPER, type Palette } from "./palette.ts";
-import { centreLineData, mergePaths, outlineData } from "./path-data.ts";
+import { dashData, mergePaths, outlineData } from "./path-data.ts";
 import { element } from "./svg.ts";
 
 export interface ArtworkStyle {
@@ -31,6 +31,9 @@ export function paintArtwork(scene: Scene, outerFrame: Frame, style: ArtworkStyl
   const edgeWidth = frame.width * EDGE_WIDTH_SHARE;
   const edge = { fill: "none", stroke: palette.edge, "stroke-width": edgeWidth };
 
+  // Where the copper is left out, the openings stand in for the lands.
+  const hasCopper = style.layers.some((id) => id.startsWith("copper"));
+
   const paintLayer = ({ id, shapes: all }: SceneLayer): string => {
     const shapes = cropped(all, window);
     if (id.startsWith("copper")) return paintShapes(shapes, frame, palette.copper);
@@ -43,18 +46,19 @@ export function paintArtwork(scene: Scene, outerFrame: Frame, style: ArtworkStyl
     }
     // One sheet with the openings as holes in it. Untrimmed, an opening that runs off the board would be mask there.
     const sheet = { d: laminate + outlineData(shapes, frame), "fill-rule": "evenodd", ...trim };
-    return element("path", { ...sheet, fill: palette.mask, "fill-opacity": palette.maskOpacity });
+    const lands = hasCopper ? "" : paintShapes(shapes, frame, palette.copper);
+    return lands + element("path", { ...sheet, fill: palette.mask, "fill-opacity": palette.maskOpacity });
   };
 
   const layers = style.layers.flatMap((id) => findLayer(scene, id) ?? []);
-  const scores = centreLineData(findLayer(scene, "outline")?.shapes ?? [], frame);
+  const scores = dashData(findLayer(scene, "outline")?.shapes ?? [], frame, 16 * edgeWidth);
   return element(
     "g",
     { transform: `scale(${1 / fineness})` },
     element("path", { d: laminate, fill: palette.laminate, "fill-rule": "evenodd" }),
     element("g", isTrimmed ? trim : {}, ...layers.map(paintLayer)),
     scene.outline.length > 0 ? element("path", { d: laminate, ...edge }) : "",
-    element("path", { d: scores, ...edge, "stroke-dasharray": `${6 * edgeWidth} ${4 * edgeWidth}` }),
+    element("path", { d: scores, ...edge, stroke: isTrimmed ? palette.silk : palette.edge }),
   );
 }
 

@@ -1,9 +1,18 @@
 import type { LayerId } from "@firstpass/board";
 import type { Finding } from "@firstpass/checks";
 import type { Side } from "@firstpass/formats";
-import { boxAround, boxCentre, boxesOverlap, boxWidth, growBox, mergeBoxes } from "@firstpass/geometry";
+import {
+  boxArea,
+  boxAround,
+  boxCentre,
+  boxesOverlap,
+  boxWidth,
+  growBox,
+  intersect,
+  mergeBoxes,
+} from "@firstpass/geometry";
 import { ENGLISH, formatText, type Text, text, type Wording } from "@firstpass/text";
-import type { Scene } from "../scene/scene.ts";
+import { isOnFirstBoard, type Scene } from "../scene/scene.ts";
 import { layerName, sideName } from "../view/names.ts";
 import { Annotator } from "./annotations.ts";
 import { countShapesIn, laminateOf, paintArtwork } from "./artwork.ts";
@@ -28,7 +37,7 @@ const PRINTED_TYPE_MM = 2.35;
 const STRIP_EM = 1.75;
 const LOCATOR_SHARE = { width: 0.2, height: 0.2 };
 /** A layer with more shapes than this in the window is a blur on paper, and is left out unless the finding is on it. */
-const MOST_SHAPES_PER_LAYER = 2500;
+const MOST_SHAPES_PER_LAYER = 4000;
 const WIDE_WINDOW_MM = 25;
 const WIDE_WINDOW_FINENESS = 0.5;
 
@@ -74,7 +83,7 @@ function annotate({ marks = [] }: Finding, spot: Spot, frame: Frame, annotator: 
   return [
     isPlain ? "" : annotator.ring(spot.at),
     annotator.marks(marks),
-    ...parts.map(({ ref, box }) => annotator.label(ref, boxCentre(box))),
+    ...parts.map(({ ref, box }) => annotator.name(ref, box)),
   ].join("");
 }
 
@@ -95,8 +104,9 @@ function strip(words: Text, frame: Frame, em: number, wording: Wording): string 
 
 /** The whole board in a corner, with the spot on it. Left out where the picture shows most of the board anyway. */
 function locator(scene: Scene, spot: Spot, picture: Frame, annotator: Annotator): string {
-  if (!scene.box || sizeOf(picture.window) > 0.9 * sizeOf(scene.box)) return "";
-  const shown = mergeBoxes([scene.box, boxAround(spot.at)]);
+  const board = isOnFirstBoard(scene, spot.at) ? scene.firstBoard : scene.box;
+  if (!board || sizeOf(picture.window) > 0.9 * sizeOf(board)) return "";
+  const shown = mergeBoxes([board, boxAround(spot.at)]);
   const box = growBox(shown, sizeOf(shown) * 0.07);
   const fitted = frameAround(box, WIDTH * LOCATOR_SHARE.width, HEIGHT * LOCATOR_SHARE.height);
   const width = boxWidth(box) * fitted.unitsPerMm;
@@ -105,7 +115,11 @@ function locator(scene: Scene, spot: Spot, picture: Frame, annotator: Annotator)
   const left = toFrame(picture, spot.at).x > 0.7 * WIDTH ? 0 : WIDTH - width;
   const { x, y } = toFrame(frame, spot.at);
   annotator.keepClear({ x: left + width / 2, y: height / 2, width, height });
-  const outline = { d: outlineData(laminateOf(scene), frame), fill: "#cfdcd3", "fill-rule": "evenodd" };
+  const outline = {
+    d: outlineData(intersect(laminateOf(scene), [boxArea(box)]), frame),
+    fill: "#cfdcd3",
+    "fill-rule": "evenodd",
+  };
   return element(
     "g",
     { transform: `translate(${Math.round(left)})`, stroke: MUTED, "stroke-width": 5 },

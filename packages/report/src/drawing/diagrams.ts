@@ -7,7 +7,7 @@ import { laminateOf, paintShapes } from "./artwork.ts";
 import { FIGURE_EM, type Figure, figureOf, type Room } from "./figure.ts";
 import { type Frame, toFrame } from "./frame.ts";
 import { INK, PAPER } from "./palette.ts";
-import { centreLineData, outlineData } from "./path-data.ts";
+import { dashData, outlineData } from "./path-data.ts";
 import { boxOfMark } from "./spot.ts";
 import { type Attributes, element, textElement } from "./svg.ts";
 
@@ -34,14 +34,14 @@ export function panelFigure(panel: PanelProposal, room: Room, wording: Wording):
       { kind: "dimension", from: { x: widthMm, y: -offMm }, to: { x: 0, y: -offMm } },
       { kind: "dimension", from: { x: -2.4 * offMm, y: 0 }, to: { x: -2.4 * offMm, y: heightMm } },
     ];
-    const scores = centreLineData(drawing.scores, frame);
-    const dashed = { "stroke-width": FIGURE_EM * 0.12, "stroke-dasharray": `${FIGURE_EM * 0.7} ${FIGURE_EM * 0.4}` };
+    const scores = dashData(drawing.scores, frame, FIGURE_EM);
+
     const bold = (colour: string): Attributes => ({ fill: colour, stroke: colour, "stroke-width": FIGURE_EM * 0.15 });
     return [
       ...outlined(drawing.rails, frame, { fill: PANEL_COLOURS.rails, ...PEN }),
       ...outlined(drawing.boards, frame, { fill: PANEL_COLOURS.boards, ...PEN }),
       paintShapes(drawing.tabs, frame, PANEL_COLOURS.tabs),
-      element("path", { d: scores, fill: "none", stroke: PANEL_COLOURS.scores, ...dashed }),
+      element("path", { d: scores, fill: "none", stroke: PANEL_COLOURS.scores, "stroke-width": FIGURE_EM * 0.12 }),
       ...outlined(drawing.fiducials, frame, bold(PANEL_COLOURS.fiducials)),
       ...outlined(drawing.toolingHoles, frame, bold(PANEL_COLOURS.toolingHoles)),
       new Annotator(frame, FIGURE_EM, wording).marks(dimensions),

@@ -1,6 +1,5 @@
 import type { Category } from "@firstpass/checks";
-import type { Point } from "@firstpass/geometry";
-import { overlap, type Plate } from "./annotations.ts";
+import { type Point, pointDistance } from "@firstpass/geometry";
 import { type Frame, toFrame } from "./frame.ts";
 import { CATEGORY_COLOURS, INK, PAPER } from "./palette.ts";
 import { element, textElement, textWidth } from "./svg.ts";
@@ -13,61 +12,87 @@ export interface Marker {
   readonly anchor: string;
 }
 
-const DIRECTIONS = 12;
-const REACHES_EM = [2.2, 3.4, 4.8, 6.4, 8.2, 10.5, 13];
+interface Callout {
+  readonly marker: Marker;
+  readonly dot: Point;
+  slot: Point;
+}
 
-/** A dot on each spot, and a leader to its label, placed where it hides no other. The first get the best places. */
+/** The margin that the labels need round the board, with a line under them for the scale. */
+export const MARKER_MARGIN_EM = 4;
+const SLOT_EM = { width: 3.4, height: 1.7 };
+const PLATE_HEIGHT_EM = 1.35;
+
+/**
+ * A dot on each spot, with a leader to its label in the margin, where it hides nothing and is easily found.
+ * If the margin fills, the last markers are left out.
+ */
 export function drawMarkers(markers: readonly Marker[], frame: Frame, em: number): string {
-  const dots = markers.map((marker) => ({ ...toFrame(frame, marker.at), width: 0.8 * em, height: 0.8 * em }));
-  const taken: Plate[] = [...dots];
-  const placed = markers.map((marker, index) => {
-    const dot = dots[index] as Plate;
-    const places = placesAround(dot, textWidth(marker.label, em) + 0.9 * em, em).filter((place) => fits(place, frame));
-    const plate = places.find((place) => !taken.some((other) => overlap(place, other))) ?? places[0] ?? dot;
-    taken.push(plate);
-    return { marker, dot, plate };
+  const free = new Set(slotsRound(frame, em));
+  const callouts = markers.slice(0, free.size).map((marker): Callout => {
+    const dot = toFrame(frame, marker.at);
+    const slot = [...free].reduce((best, next) => (pointDistance(next, dot) < pointDistance(best, dot) ? next : best));
+    free.delete(slot);
+    return { marker, dot, slot };
   });
-  const leaders = placed.map(({ dot, plate }) => `M${wholePoint(dot)}L${wholePoint(plate)}`).join("");
+  uncross(callouts);
+  const leaders = callouts.map(({ dot, slot }) => `M${wholePoint(dot)}L${wholePoint(slot)}`).join("");
   return [
-    element("path", { d: leaders, stroke: PAPER, "stroke-width": em * 0.2 }),
-    element("path", { d: leaders, stroke: INK, "stroke-width": em * 0.08 }),
-    ...placed.toReversed().map(({ marker, dot, plate }) => drawMarker(marker, dot, plate, em)),
+    element("path", { d: leaders, stroke: PAPER, "stroke-width": em * 0.24 }),
+    element("path", { d: leaders, stroke: INK, "stroke-width": em * 0.1 }),
+    ...callouts.toReversed().map((callout) => drawCallout(callout, em)),
   ].join("");
 }
 
-function drawMarker({ label, category, anchor }: Marker, dot: Point, plate: Plate, em: number): string {
+function slotsRound({ width, height }: Frame, em: number): Point[] {
+  const margin = MARKER_MARGIN_EM * em;
+  const along = (length: number, step: number): number[] => {
+    const count = Math.floor((length - 2 * margin) / step) + 1;
+    return Array.from({ length: count }, (_, index) => length / 2 + (index - (count - 1) / 2) * step);
+  };
+  const [row, column] = [margin - 1.4 * em, margin / 2];
+  return [
+    ...along(width, SLOT_EM.width * em).flatMap((x) => [row, height - row].map((y) => ({ x, y }))),
+    ...along(height, SLOT_EM.height * em)
+      .slice(1, -1)
+      .flatMap((y) => [column, width - column].map((x) => ({ x, y }))),
+  ];
+}
+
+/** Two leaders that cross are shorter with their labels swapped, so swap until none gains by it. */
+function uncross(callouts: readonly Callout[]): void {
+  const gain = (a: Callout, b: Callout): number =>
+    pointDistance(a.dot, a.slot) +
+    pointDistance(b.dot, b.slot) -
+    pointDistance(a.dot, b.slot) -
+    pointDistance(b.dot, a.slot);
+  for (let hasSwapped = true; hasSwapped; ) {
+    hasSwapped = false;
+    for (const first of callouts) {
+      const second = callouts.find((other) => gain(first, other) > 1);
+      if (!second) continue;
+      [first.slot, second.slot] = [second.slot, first.slot];
+      hasSwapped = true;
+    }
+  }
+}
+
+function drawCallout({ marker: { label, category, anchor }, dot, slot }: Callout, em: number): string {
   const { fill, text } = CATEGORY_COLOURS[category];
-  const paint = { fill, stroke: text, "stroke-width": em * 0.08 };
-  const width = plate.width - 0.25 * em;
-  const height = plate.height - 0.25 * em;
+  const width = textWidth(label, em) + 0.8 * em;
+  const height = PLATE_HEIGHT_EM * em;
+  const plate = { x: slot.x - width / 2, y: slot.y - height / 2, width, height, rx: em / 5 };
   const type = { "font-size": em, "font-weight": 600, "text-anchor": "middle", fill: text };
   return (
-    element("circle", { cx: dot.x, cy: dot.y, r: em * 0.27, ...paint }) +
+    element("circle", { cx: dot.x, cy: dot.y, r: em * 0.46, fill: PAPER }) +
+    element("circle", { cx: dot.x, cy: dot.y, r: em * 0.32, fill, stroke: INK, "stroke-width": em * 0.08 }) +
     element(
       "a",
       { href: `#${anchor}` },
-      element("rect", { x: plate.x - width / 2, y: plate.y - height / 2, width, height, rx: em / 5, ...paint }),
-      textElement(label, { x: plate.x, y: plate.y + 0.35 * em, ...type }),
+      element("rect", { ...plate, fill, stroke: INK, "stroke-width": em * 0.05 }),
+      textElement(label, { x: slot.x, y: slot.y + 0.35 * em, ...type }),
     )
   );
-}
-
-function placesAround({ x, y }: Point, width: number, em: number): Plate[] {
-  return REACHES_EM.flatMap((reach) =>
-    Array.from({ length: DIRECTIONS }, (_, step) => {
-      const angleRad = ((step * 5 - 2) * 2 * Math.PI) / DIRECTIONS;
-      return {
-        x: x + reach * em * Math.cos(angleRad),
-        y: y + reach * em * Math.sin(angleRad),
-        width,
-        height: 1.6 * em,
-      };
-    }),
-  );
-}
-
-function fits({ x, y, width, height }: Plate, frame: Frame): boolean {
-  return x >= width / 2 && y >= height / 2 && x <= frame.width - width / 2 && y <= frame.height - height / 2;
 }
 
 function wholePoint({ x, y }: Point): string {

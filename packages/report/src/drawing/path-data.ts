@@ -1,4 +1,16 @@
-import { type Path, pointSegmentSquared, type Shape, signedRingArea, toArea } from "@firstpass/geometry";
+import {
+  type Path,
+  type Point,
+  pathLength,
+  pathThrough,
+  pointAlong,
+  pointSegmentSquared,
+  ringLine,
+  type Shape,
+  type Stroke,
+  signedRingArea,
+  toArea,
+} from "@firstpass/geometry";
 import { type Frame, toFrameX, toFrameY } from "./frame.ts";
 
 /** SVG path data for shapes of one colour, in as few paths as will draw them. */
@@ -15,6 +27,9 @@ export interface MergedPaths {
 const STRAY_UNITS = 0.6;
 const WIDTH_STEPS_PER_UNIT = 4;
 const THINNEST_LINE_UNITS = 0.5;
+/** Where in its period a dash starts, bends and ends. */
+const DASH_SHARES = [0, 0.3, 0.6];
+const MOST_DASHES = 20_000;
 
 export function mergePaths(shapes: readonly Shape[], frame: Frame): MergedPaths {
   const solid: string[] = [];
@@ -40,16 +55,45 @@ export function mergePaths(shapes: readonly Shape[], frame: Frame): MergedPaths 
   return { solid: joined(solid), pierced: pierced.filter(Boolean), lines };
 }
 
-/** The edges of the shapes as closed paths, to stroke or to fill by the even-odd rule. */
+/** The shapes as closed paths, to stroke or to fill by the even-odd rule. */
 export function outlineData(shapes: readonly Shape[], frame: Frame): string {
-  const errorMm = STRAY_UNITS / 2 / frame.unitsPerMm;
-  const rings = shapes.flatMap((shape) => toArea(shape, errorMm).rings);
+  const rings = shapes.flatMap((shape) => ringsOf(shape, frame));
   return rings.map((ring) => ringData(onGrid(ring, frame))).join("");
 }
 
-/** The strokes' centre lines, whatever their widths. */
-export function centreLineData(shapes: readonly Shape[], frame: Frame): string {
-  return shapes.map((shape) => (shape.kind === "stroke" ? lineData(onGrid(shape.path, frame)) : "")).join("");
+/** The shapes' edges as lines: a shape with no width is its own edge. */
+export function edgeData(shapes: readonly Shape[], frame: Frame): string {
+  return edgesOf(shapes, frame).map(lineData).join("");
+}
+
+/**
+ * As `edgeData`, cut into dashes, and only those in the frame. Left to SVG, each dash along the whole line would go
+ * into the PDF as an outline of its own, which for a score across a panel is megabytes.
+ */
+export function dashData(shapes: readonly Shape[], frame: Frame, periodUnits: number): string {
+  const isInFrame = ({ x, y }: Point): boolean => x >= 0 && y >= 0 && x <= frame.width && y <= frame.height;
+  return edgesOf(shapes, frame)
+    .flatMap((path) => {
+      const length = pathLength(path);
+      const count = Math.min(MOST_DASHES, Math.ceil(length / periodUnits));
+      return Array.from({ length: count }, (_, dash) =>
+        DASH_SHARES.map((share) => pointAlong(path, ((dash + share) * length) / count).point),
+      );
+    })
+    .filter((points) => points.some(isInFrame))
+    .map((points) => polylineData(pathThrough(points).map(Math.round)))
+    .join("");
+}
+
+function edgesOf(shapes: readonly Shape[], frame: Frame): Path[] {
+  const isBareLine = (shape: Shape): shape is Stroke => shape.kind === "stroke" && shape.radiusMm === 0;
+  return shapes
+    .flatMap((shape) => (isBareLine(shape) ? [shape.path] : ringsOf(shape, frame).map((ring) => ringLine(ring).path)))
+    .map((path) => simplified(onGrid(path, frame)));
+}
+
+function ringsOf(shape: Shape, frame: Frame): readonly Path[] {
+  return toArea(shape, STRAY_UNITS / 2 / frame.unitsPerMm).rings;
 }
 
 function extendChains(chains: number[][], path: number[]): void {

@@ -4,6 +4,7 @@ import {
   type Box,
   boxAround,
   boxCentre,
+  boxesOverlap,
   boxHeight,
   boxWidth,
   growBox,
@@ -28,7 +29,10 @@ const SMALLEST_MEASURED_WINDOW_MM = 1.5;
 const BARE_POINT_WINDOW_MM = 7;
 /** In a window more than this many times its length, a dimension cannot be seen. */
 const MOST_WINDOW_PER_DIMENSION = 30;
+/** A small subject needs its surroundings to be recognised; a large one only a border. */
 const MARGIN_SHARE = 0.24;
+const LEAST_MARGIN_SHARE = 0.04;
+const CONTEXT_MM = 2;
 /** A finding with no place of its own is shown at its first part, unless it is a list of parts. */
 const MOST_PARTS_FOR_A_PLACE = 4;
 
@@ -43,7 +47,14 @@ export function spotOf(scene: Scene, finding: Finding): Spot | undefined {
   if (!at || !scene.box) return undefined;
   const parts = named.flatMap((copies) => nearestPart(copies, at));
   const side = sideOfLayer(finding.layer) ?? (finding.layer?.includes("inner") ? undefined : parts[0]?.side) ?? "top";
-  return { at, side, parts, window: windowOf(finding, at, markBoxes, parts) };
+  const window = windowOf(finding, at, markBoxes, parts);
+  // A spot far off the board means something only with the board in the picture.
+  return {
+    at,
+    side,
+    parts,
+    window: boxesOverlap(window, scene.box) ? window : withMargin(mergeBoxes([window, scene.box])),
+  };
 }
 
 export function boxOfMark(mark: Mark): Box {
@@ -74,7 +85,7 @@ function windowOf(finding: Finding, at: Point, markBoxes: readonly Box[], parts:
 }
 
 function withMargin(box: Box): Box {
-  return growBox(box, sizeOf(box) * MARGIN_SHARE);
+  return growBox(box, Math.min(sizeOf(box) * MARGIN_SHARE, CONTEXT_MM + sizeOf(box) * LEAST_MARGIN_SHARE));
 }
 
 function atLeast(box: Box, sizeMm: number): Box {

@@ -1,6 +1,15 @@
 import type { Board, Component, LayerId } from "@firstpass/board";
 import { SIDES, type Side } from "@firstpass/formats";
-import { type Area, type Box, boxAround, mergeBoxes, type Shape, type ShapeIndex } from "@firstpass/geometry";
+import {
+  type Area,
+  type Box,
+  boxAround,
+  boxesOverlap,
+  mergeBoxes,
+  type Point,
+  type Shape,
+  type ShapeIndex,
+} from "@firstpass/geometry";
 
 export interface SceneLayer {
   readonly id: LayerId;
@@ -18,6 +27,8 @@ export interface ScenePart {
 export interface Scene {
   /** Left out if there is nothing to draw. */
   readonly box?: Box;
+  /** On a customer's panel of one design, the extent of the copy on which findings are reported. */
+  readonly firstBoard?: Box;
   /** The laminate. Empty if there is no outline. */
   readonly outline: readonly Area[];
   /** Copper from the top down, then the films that were sent, the holes, and as "outline" the score lines. */
@@ -26,6 +37,8 @@ export interface Scene {
 }
 
 const FILMS = ["mask", "silk", "paste"] as const;
+/** A finding this far outside a board is still that board's. */
+export const OVERHANG_MM = 1;
 
 export function sceneOf(board: Board): Scene {
   const films = FILMS.flatMap((film) =>
@@ -36,6 +49,7 @@ export function sceneOf(board: Board): Scene {
   );
   return {
     box: board.box,
+    firstBoard: firstBoardOf(board),
     outline: board.outline?.pieces ?? [],
     layers: [
       ...board.copper.map((layer) => layerOf(layer.id, layer.features)),
@@ -53,6 +67,16 @@ export function findLayer(scene: Scene, id: LayerId): SceneLayer | undefined {
 
 export function sideOfLayer(id: LayerId | undefined): Side | undefined {
   return SIDES.find((side) => id?.endsWith(side));
+}
+
+export function isOnFirstBoard({ firstBoard }: Scene, at: Point): boolean {
+  return firstBoard !== undefined && boxesOverlap(firstBoard, boxAround(at), OVERHANG_MM);
+}
+
+function firstBoardOf({ design }: Board): Box | undefined {
+  const boards = design.panel?.boards ?? [];
+  const firsts = boards.filter((copy) => copy.isFirst);
+  return firsts.length === 1 && boards.length > 1 ? firsts[0]?.shape.box : undefined;
 }
 
 function layerOf(id: LayerId, index: Pick<ShapeIndex<{ readonly shape: Shape }>, "items">): SceneLayer {

@@ -2,7 +2,7 @@ import { type Category, type ComparedFinding, type Comparison, type Result, rank
 import { type Text, text } from "@firstpass/text";
 import { abridged, firstOf } from "./abridge.ts";
 import type { Edition } from "./edition.ts";
-import { briefPlace, placesOf } from "./entries.ts";
+import { briefPlace } from "./entries.ts";
 import { VERDICT_NAMES } from "./verdict.ts";
 
 interface ChangeLine {
@@ -12,7 +12,6 @@ interface ChangeLine {
   readonly title?: Text;
   readonly message: Text;
   readonly where?: Text;
-  readonly places?: Text;
 }
 
 export interface ChangesView {
@@ -85,8 +84,7 @@ function linesOf(
         label: labels.get(finding) ?? finding.category,
         title: titles.get(rule),
         message: abridged(finding.text, 4),
-        where: briefPlace(refs, finding),
-        places: placesOf(group.length),
+        where: briefPlace(refs, finding, group.length),
       };
     })
     .sort((a, b) => rankOf(a.category) - rankOf(b.category));

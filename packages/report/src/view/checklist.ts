@@ -1,7 +1,7 @@
 import type { Check, Result } from "@firstpass/checks";
 import { formatText, type Text, text } from "@firstpass/text";
 import { abridged } from "./abridge.ts";
-import { briefPlace, type Entry, placesOf } from "./entries.ts";
+import { briefPlace, type Entry } from "./entries.ts";
 
 export interface ChecklistRow {
   readonly number: string;
@@ -54,6 +54,7 @@ export function labelsOf(entries: readonly Entry[]): Text {
 
 function rowOf(number: string, check: Check, entries: readonly Entry[]): ChecklistRow {
   const [first] = entries;
+  const refs = check.causes.flatMap((cause) => cause.refs);
   const comment = check.reasonText ?? first?.worst.text;
   const count = check.accepted?.length;
   const accepted = count ? [text("{count} accepted by waiver.", { count })] : [];
@@ -63,19 +64,9 @@ function rowOf(number: string, check: Check, entries: readonly Entry[]): Checkli
     limit: check.limit && abridged(check.limit),
     result: check.result,
     comments: [...(comment ? [abridged(comment, 6)] : []), ...accepted],
-    position: first && positionIn(check, first),
+    position: first && briefPlace(refs, first.worst, check.count, 5),
     link: first && { anchor: checkAnchor(check), labels: labelsOf(entries) },
   };
-}
-
-function positionIn(check: Check, { worst }: Entry): Text | undefined {
-  const position = briefPlace(
-    check.causes.flatMap((cause) => cause.refs),
-    worst,
-    5,
-  );
-  const places = placesOf(check.count);
-  return position && places ? text("{places}: {position}", { places, position }) : (position ?? places);
 }
 
 function runsOf(checks: readonly Check[]): Check[][] {

@@ -18,6 +18,8 @@ export interface Entry {
   readonly turn: number;
 }
 
+const MOST_HEADLINES_PER_CHECK = 2;
+
 export function entriesOf(report: Report): Entry[] {
   const counts: Record<Category, number> = { A: 0, B: 0, C: 0, X: 0 };
   return report.checks.flatMap((check) => {
@@ -53,27 +55,33 @@ export interface EntryLine {
   readonly category: Category;
   readonly title: Text;
   readonly message: Text;
-  readonly places?: Text;
+
   readonly where?: Text;
 }
 
 /** An entry in one line, for a list. */
 export function lineOf({ label, anchor, category, check, cause, worst }: Entry): EntryLine {
-  const where = briefPlace(cause.refs, worst);
+  const where = briefPlace(cause.refs, worst, cause.count);
   return {
     label,
     anchor,
     category,
     title: check.title,
     message: abridged(worst.text, 4),
-    places: placesOf(cause.count),
+
     where,
   };
 }
 
 /** The most important entries, leaving out the shop's own matters. */
 export function headlines(entries: readonly Entry[], most: number): Entry[] {
-  return byImportance(entries.filter(({ category }) => category !== "X")).slice(0, most);
+  return byImportance(
+    entries.filter(({ category, turn }) => category !== "X" && turn < MOST_HEADLINES_PER_CHECK),
+  ).slice(0, most);
+}
+
+export function placeCount(entries: readonly Entry[]): number {
+  return entries.reduce((sum, entry) => sum + entry.cause.count, 0);
 }
 
 /** Left out for one. */
@@ -87,9 +95,18 @@ export function coordinatesOf({ x, y }: Finding): Text | undefined {
 }
 
 /** The shortest way to say where: by the parts, else by the nearest part, else by coordinates. */
-export function briefPlace(refs: readonly string[], worst: Finding, mostRefs = 4): Text | undefined {
-  if (refs.length > 0) return listOf([...new Set(refs)], mostRefs);
-  return worst.near ? abridged(text("near {ref}", { ref: worst.near })) : coordinatesOf(worst);
+export function briefPlace(refs: readonly string[], worst: Finding, count: number, mostRefs = 3): Text | undefined {
+  const { near: ref } = worst;
+  const position = coordinatesOf(worst);
+  if (refs.length > 0) {
+    const parts = listOf([...new Set(refs)], mostRefs);
+    return count > 1 ? text("{count} {count|place|places}: {parts}", { count, parts }) : parts;
+  }
+  if (count === 1) return ref ? abridged(text("Near {ref}", { ref })) : position;
+  if (ref) return abridged(text("{count} {count|place|places}, the worst near {ref}", { count, ref }));
+  return position
+    ? text("{count} {count|place|places}, the worst at {position}", { count, position })
+    : placesOf(count);
 }
 
 /** The coordinates, and the nearest part where the finding names none. */

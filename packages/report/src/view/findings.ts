@@ -3,7 +3,7 @@ import { type Text, text } from "@firstpass/text";
 import { closeUpSvg } from "../drawing/close-up.ts";
 import type { Figure } from "../drawing/figure.ts";
 import { abridged, listOf } from "./abridge.ts";
-import { checkAnchor, labelsOf } from "./checklist.ts";
+import { labelsOf } from "./checklist.ts";
 import { coordinatesOf, type Entry, type EntryLine, lineOf, placesOf, whereOf } from "./entries.ts";
 import { type Fact, facts, lengthOf } from "./facts.ts";
 import type { Layout } from "./layout.ts";
@@ -22,46 +22,35 @@ export interface EntryView {
   readonly others: readonly Text[];
 }
 
-/** A check's findings: the worst in full, with the advice; then cards with close-ups; then lines. */
+/** A check's findings: the worst in full, with the advice; then those with smaller close-ups; then lines. */
 export interface FindingsBlock {
-  readonly number: string;
-  readonly anchor: string;
-  readonly title: Text;
-  readonly rule: string;
   readonly lead: EntryView;
   readonly advice: readonly Fact[];
   readonly source: Text;
-  /** A lone further entry is set like the first. */
-  readonly second?: EntryView;
-  readonly cardRows: readonly (readonly EntryView[])[];
+  readonly further: readonly EntryView[];
   readonly lines: readonly EntryLine[];
   readonly rest?: Text;
 }
 
-const CLOSE_UP_WIDTHS_MM = { full: 68, minor: 52, card: 56 };
+const CLOSE_UP_WIDTHS_MM = { large: 68, small: 50 };
 const MOST_NEARBY_PARTS = 10;
-const CARDS_PER_ROW = 3;
+
 /** Findings that must be changed are listed further down than the rest. */
 const LINES_FACTOR_FOR_A = 4;
 
-export function findingsBlock(number: string, check: Check, entries: readonly Entry[], layout: Layout): FindingsBlock {
+export function findingsBlock(check: Check, entries: readonly Entry[], layout: Layout): FindingsBlock {
   const [first, ...further] = entries as [Entry, ...Entry[]];
-  const cards = further.filter((entry) => layout.pictured.has(entry));
+
   const plain = further.filter((entry) => !layout.pictured.has(entry));
   const { lines } = layout.budget;
   const listed = plain.filter((entry, index) => index < lines * (entry.category === "A" ? LINES_FACTOR_FOR_A : 1));
   const unlisted = plain.slice(listed.length);
   const isMinor = first.category === "C" || first.category === "X";
-  const cardViews = cards.map((entry) => entryView(entry, layout, cards.length === 1 ? "full" : "card"));
+
   return {
-    number,
-    anchor: checkAnchor(check),
-    title: check.title,
-    rule: check.rule,
-    lead: entryView(first, layout, isMinor ? "minor" : "full"),
+    lead: entryView(first, layout, isMinor ? "small" : "large"),
     ...adviceOn(check),
-    second: cardViews.length === 1 ? cardViews[0] : undefined,
-    cardRows: cardViews.length === 1 ? [] : chunked(cardViews, CARDS_PER_ROW),
+    further: further.filter((entry) => layout.pictured.has(entry)).map((entry) => entryView(entry, layout, "small")),
     lines: listed.map(lineOf),
     rest:
       unlisted.length > 0
@@ -81,12 +70,10 @@ export function measuresOf(finding: Finding): Fact[] {
   return facts([text("Measured"), lengthOf(finding.valueMm)], [text("Limit"), lengthOf(finding.limitMm)]);
 }
 
-function entryView(entry: Entry, layout: Layout, form: keyof typeof CLOSE_UP_WIDTHS_MM): EntryView {
+function entryView(entry: Entry, layout: Layout, size: keyof typeof CLOSE_UP_WIDTHS_MM): EntryView {
   const { label, anchor, category, cause, worst, findings } = entry;
   const { lines } = layout.budget;
 
-  const isCard = form === "card";
-  const isPlaced = worst.x !== undefined;
   const copies = worst.copies ?? 0;
   return {
     label,
@@ -95,20 +82,20 @@ function entryView(entry: Entry, layout: Layout, form: keyof typeof CLOSE_UP_WID
     message: abridged(worst.text),
     places: placesOf(cause.count),
     isNew: findings.some((finding) => layout.newFindings.has(finding)),
-    closeUp: layout.pictured.has(entry) ? closeUpFigure(worst, CLOSE_UP_WIDTHS_MM[form], layout) : undefined,
+    closeUp: layout.pictured.has(entry) ? closeUpFigure(worst, CLOSE_UP_WIDTHS_MM[size], layout) : undefined,
     measures: measuresOf(worst),
     details: [
       ...facts([cause.count > 1 ? text("Worst at") : text("Where"), whereOf(worst)]),
-      ...(isCard ? [] : furtherPlaces(entry)),
+      ...furtherPlaces(entry),
       ...facts(
-        [text("Parts"), cause.refs.length > 0 ? listOf(cause.refs, isCard ? 8 : 8 + 6 * lines) : undefined],
+        [text("Parts"), cause.refs.length > 0 ? listOf(cause.refs, 8 + 5 * lines) : undefined],
         [text("Nets"), worst.nets && listOf(worst.nets, 4)],
 
         [text("Panel"), copies > 1 ? text("On {count} {count|board|boards}", { count: copies }) : undefined],
         [text("Assumed"), worst.assumed && abridged(worst.assumed)],
       ),
     ],
-    others: !isPlaced && !isCard ? otherMessages(worst, findings).slice(0, lines) : [],
+    others: worst.x === undefined ? otherMessages(worst, findings).slice(0, lines) : [],
   };
 }
 
@@ -132,8 +119,4 @@ function closeUpFigure(finding: Finding, widthMm: number, { scene, edition, deta
   const draw = (): string =>
     closeUpSvg(scene, finding, { wording: edition.wording, printedWidthMm: widthMm, detail }) ?? "";
   return { widthMm, heightMm: 0.75 * widthMm, draw };
-}
-
-function chunked<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, row) => items.slice(row * size, (row + 1) * size));
 }

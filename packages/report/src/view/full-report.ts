@@ -29,6 +29,7 @@ interface Chapter {
 
 const COVER_PICTURE_ROOM = { widthMm: 112, heightMm: 80 };
 const COVER_FINDINGS = 6;
+const PAPER_ONLY = ["drawings", "summary"];
 const COVER_FACTS = 4;
 const RESULTS = Object.keys(RESULT_MEANINGS) as Result[];
 
@@ -56,12 +57,12 @@ export function fullReportView(layout: Layout): object {
   };
 }
 
-/** Those left out keep their numbers, so that a check has the same number on paper and on screen. */
-export function chaptersOf(layout: Layout, leftOut: readonly string[] = []): object[] {
+/** Those left out on screen keep their numbers, so that a check has the same number everywhere. */
+export function chaptersOf(layout: Layout): object[] {
   const chapters = [...openingChapters(layout), ...checklistChapters(layout), ...closingChapters(layout)];
   return chapters.flatMap(({ partial, title, result, content }, index) => {
     const number = index + 1;
-    if (leftOut.includes(partial)) return [];
+    if (layout.isOnScreen && PAPER_ONLY.includes(partial)) return [];
     return [{ partial, title, result, number, anchor: `section-${number}`, ...content(number) }];
   });
 }
@@ -127,7 +128,11 @@ function checklistContent(number: number, checks: readonly Check[], layout: Layo
     checks: checks.map((check, index) => {
       const own = entriesByCheck.get(check);
       return {
-        block: own && findingsBlock(`${number}.${index + 1}`, check, own, layout),
+        number: `${number}.${index + 1}`,
+        title: check.title,
+        rule: check.rule,
+        anchor: checkAnchor(check),
+        block: own && !layout.isOnScreen ? findingsBlock(check, own, layout) : undefined,
         exhibits: (check.exhibits ?? []).slice(0, layout.budget.rows).map((exhibit) => exhibitView(exhibit, layout)),
       };
     }),

@@ -14,6 +14,8 @@ export interface Layout {
   readonly budget: Budget;
   /** From 0 to 1: how finely the artwork is drawn. */
   readonly detail: number;
+  /** The HTML report, whose board and list take the place of the drawings, the findings and the summary. */
+  readonly isOnScreen?: boolean;
   readonly pictured: ReadonlySet<Entry>;
   readonly newFindings: ReadonlySet<Finding>;
 }

@@ -1,27 +1,27 @@
 import { SIDES, type Side } from "@firstpass/formats";
-import { boxHeight, boxWidth } from "@firstpass/geometry";
+import { type Box, boxAround, boxesOverlap, boxHeight, boxWidth } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import { boardPicture } from "../drawing/board-picture.ts";
 import type { Figure, Room } from "../drawing/figure.ts";
 import type { Marker } from "../drawing/markers.ts";
 import { boardPalette, type Palette } from "../drawing/palette.ts";
 import { spotOf } from "../drawing/spot.ts";
-import { findLayer, type Scene } from "../scene/scene.ts";
-import { checkAnchor } from "./checklist.ts";
+import { findLayer, isOnFirstBoard, OVERHANG_MM, type Scene } from "../scene/scene.ts";
 import type { Edition } from "./edition.ts";
 import { byImportance } from "./entries.ts";
 import { type Layout, TEXT_WIDTH_MM } from "./layout.ts";
 
 export interface Drawing {
   readonly caption: Text;
-  readonly figure?: Figure;
+  readonly figure: Figure;
 }
 
-const MOST_MARKERS_PER_SIDE = 45;
+const MOST_MARKERS_PER_SIDE = 50;
 /** A small picture needs less than the print's full resolution. */
 const THUMBNAIL_DETAIL = 0.6;
-const HALF_PAGE_MM = 101;
-const WHOLE_PAGE_MM = 200;
+const HALF_WIDTH_MM = TEXT_WIDTH_MM / 2 - 1;
+const HALF_PAGE_MM = 110;
+const WHOLE_PAGE_MM = 180;
 /** A board whose longer side is over this is given a page for each side, where that shows it larger. */
 const LARGE_BOARD_MM = 120;
 
@@ -33,25 +33,41 @@ export function paletteOf({ report }: Edition): Palette {
 export function thumbnail(edition: Edition, scene: Scene, room: Room, detail = 1): Figure | undefined {
   const { placementsTop, placementsBottom } = edition.report.quote;
   const side = placementsTop === 0 && placementsBottom > 0 ? "bottom" : "top";
-  return boardPicture(scene, { side, room, palette: paletteOf(edition), detail: detail * THUMBNAIL_DETAIL });
+  const box = scene.firstBoard ?? scene.box;
+  return (
+    box && boardPicture(scene, { box, side, room, palette: paletteOf(edition), detail: detail * THUMBNAIL_DETAIL })
+  );
 }
 
-/** Each side that has artwork, with a marker on the worst place of each finding that the report shows. */
+/**
+ * Each side that has artwork, with a marker on the worst place of each finding that has a close-up.
+ * A panel is shown as one of its boards, large, and then whole.
+ */
 export function drawings(layout: Layout): Drawing[] {
-  const { scene, edition, detail } = layout;
-  const hasArtwork = (side: Side): boolean =>
-    scene.layers.some(({ id, shapes }) => id.endsWith(side) && shapes.length > 0);
+  const { scene, edition } = layout;
+  const { box, firstBoard } = scene;
+  if (!box) return [];
   const markers = markersOf(layout);
-  return SIDES.filter((side) => scene.box && (hasArtwork(side) || markers.has(side))).map((side) => {
-    const annotations = {
-      markers: (markers.get(side) ?? []).slice(0, MOST_MARKERS_PER_SIDE),
-      wording: edition.wording,
-    };
-    return {
-      caption: captionOf(scene, side),
-      figure: boardPicture(scene, { side, room: roomFor(scene), palette: paletteOf(edition), detail, annotations }),
-    };
-  });
+  const hasArtwork = (side: Side): boolean =>
+    markers.some((marker) => marker.side === side) ||
+    scene.layers.some(({ id, shapes }) => id.endsWith(side) && shapes.length > 0);
+  const sidesOf = (shown: Box, room: Room, own: readonly SidedMarker[], detail: number): Drawing[] =>
+    SIDES.filter(hasArtwork).map((side) => {
+      const onSide = own.filter((marker) => marker.side === side).slice(0, MOST_MARKERS_PER_SIDE);
+      const annotations = { markers: onSide, wording: edition.wording };
+      const view = captionOf(scene, side);
+      return {
+        caption: firstBoard && shown === box ? text("Whole panel: {view}", { view }) : view,
+        figure: boardPicture(scene, { box: shown, side, room, palette: paletteOf(edition), detail, annotations }),
+      };
+    });
+  if (!firstBoard) return sidesOf(box, roomFor(box), markers, layout.detail);
+  const onBoard = markers.filter(({ at }) => isOnFirstBoard(scene, at));
+  const elsewhere = markers.filter((marker) => !onBoard.includes(marker));
+  return [
+    ...sidesOf(firstBoard, roomFor(firstBoard), onBoard, layout.detail),
+    ...sidesOf(box, { widthMm: HALF_WIDTH_MM, heightMm: HALF_PAGE_MM }, elsewhere, layout.detail * THUMBNAIL_DETAIL),
+  ];
 }
 
 function captionOf(scene: Scene, side: Side): Text {
@@ -60,17 +76,19 @@ function captionOf(scene: Scene, side: Side): Text {
 }
 
 /** Tall boards stand side by side; others one above the other, or if large on a page each. */
-function roomFor({ box }: Scene): Room {
-  const [widthMm, heightMm] = box ? [boxWidth(box), boxHeight(box)] : [1, 1];
+function roomFor(box: Box): Room {
+  const [widthMm, heightMm] = [boxWidth(box), boxHeight(box)];
   const isLarge = Math.max(widthMm, heightMm) > LARGE_BOARD_MM;
-  if (heightMm > (isLarge ? 2 : 1.2) * widthMm) return { widthMm: TEXT_WIDTH_MM / 2 - 1, heightMm: WHOLE_PAGE_MM };
+  if (heightMm > (isLarge ? 1.6 : 1.2) * widthMm) return { widthMm: HALF_WIDTH_MM, heightMm: WHOLE_PAGE_MM };
   return { widthMm: TEXT_WIDTH_MM, heightMm: isLarge && heightMm > 0.7 * widthMm ? WHOLE_PAGE_MM : HALF_PAGE_MM };
 }
 
-function markersOf({ scene, pictured }: Layout): Map<Side, Marker[]> {
-  const markers = byImportance([...pictured]).flatMap(({ label, category, check, worst }) => {
+type SidedMarker = Marker & { readonly side: Side };
+
+function markersOf({ scene, pictured }: Layout): SidedMarker[] {
+  return byImportance([...pictured]).flatMap(({ label, category, anchor, worst }) => {
     const spot = spotOf(scene, worst);
-    return spot ? [{ label, category, anchor: checkAnchor(check), at: spot.at, side: spot.side }] : [];
+    const isOnDrawing = spot && scene.box && boxesOverlap(scene.box, boxAround(spot.at), OVERHANG_MM);
+    return isOnDrawing ? [{ label, category, anchor, at: spot.at, side: spot.side }] : [];
   });
-  return Map.groupBy(markers, (marker) => marker.side);
 }

@@ -3,14 +3,13 @@ import { type Text, text } from "@firstpass/text";
 import { abridged, firstOf, listOf, shortened } from "./abridge.ts";
 import { checkAnchor, labelsOf } from "./checklist.ts";
 import type { Edition } from "./edition.ts";
-import { briefPlace, type Entry, placesOf } from "./entries.ts";
+import { briefPlace, type Entry, placeCount } from "./entries.ts";
 
 interface Action {
   readonly category: Category;
   readonly labels: Text;
   readonly anchor: string;
   readonly title: Text;
-  readonly places?: Text;
   readonly where?: Text;
   readonly message: Text;
   readonly fix: Text;
@@ -29,7 +28,6 @@ interface AcceptedRow {
   readonly title: Text;
   readonly message: Text;
   readonly where?: Text;
-  readonly places?: Text;
   readonly reason: string;
 }
 
@@ -83,8 +81,7 @@ export function acceptedRows({ checks }: Report, mostRows: number): { rows: read
         category: finding.category,
         title,
         message: abridged(finding.text, 4),
-        where: briefPlace(refs, finding, 8),
-        places: placesOf(group.length),
+        where: briefPlace(refs, finding, group.length, 8),
         reason: shortened(finding.reason, 400),
       }));
     }),
@@ -103,8 +100,7 @@ function actionsOf(entries: readonly Entry[], category: Category): Action[] {
       anchor: checkAnchor(check),
       title: check.title,
       message: abridged(worst.text, 4),
-      places: placesOf(group.reduce((sum, entry) => sum + entry.cause.count, 0)),
-      where: briefPlace(refs, worst, 6),
+      where: briefPlace(refs, worst, placeCount(group), 6),
       fix: check.fix,
     };
   });

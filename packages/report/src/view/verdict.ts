@@ -1,7 +1,7 @@
 import { CATEGORIES, type Category, type Result, type Verdict } from "@firstpass/checks";
 import { type Text, text } from "@firstpass/text";
 import type { Edition } from "./edition.ts";
-import type { Entry } from "./entries.ts";
+import { type Entry, placeCount } from "./entries.ts";
 
 export const VERDICT_NAMES: Readonly<Record<Verdict, Text>> = {
   ready: text("Ready to build"),
@@ -52,7 +52,7 @@ export function verdictView({ report, entries }: Edition): VerdictView {
 export function categoryCounts({ entries, isShopCopy }: Edition): CategoryCount[] {
   return CATEGORIES.filter((category) => isShopCopy || category !== "X").map((category) => {
     const own = entries.filter((entry) => entry.category === category);
-    const count = own.reduce((sum, entry) => sum + entry.cause.count, 0);
+    const count = placeCount(own);
     const places = count > own.length ? text("in {count} {count|place|places}", { count }) : undefined;
     return { category, name: CATEGORY_NAMES[category], count: own.length, places };
   });
