@@ -11,12 +11,17 @@ export class DrawingBudget {
   private objects = 0;
   private vertices = 0;
 
-  spend(objects: number, vertices: number): void {
-    this.objects += objects;
-    this.vertices += vertices;
-    if (this.objects > LIMITS.graphics) {
+  /** Refuses a repeat that would pass the limit, before any of it is made. */
+  foresee(objects: number): void {
+    if (this.objects + objects > LIMITS.graphics) {
       throw new Refusal(text("The file draws more than {limit} objects.", { limit: LIMITS.graphics }));
     }
+  }
+
+  spend(objects: number, vertices: number): void {
+    this.foresee(objects);
+    this.objects += objects;
+    this.vertices += vertices;
     if (this.vertices > LIMITS.vertices) {
       throw new Refusal(text("The file's shapes have more than {limit} corners.", { limit: LIMITS.vertices }));
     }

@@ -80,16 +80,24 @@ export class DrillMachine {
   }
 
   /** Each step is measured from the copy before. */
-  repeatPattern(step: Point): void {
+  repeatPattern(step: Point, times: number): void {
     this.endPattern();
     const { pattern } = this;
-    pattern.offset = { x: pattern.offset.x + step.x, y: pattern.offset.y + step.y };
-    this.budget.spend(1, 0);
-    for (const hit of this.hits.slice(pattern.start, pattern.end)) {
-      const shape = transformShape(hit.shape, translation(pattern.offset.x, pattern.offset.y));
-      this.budget.spendOn(shape);
-      this.hits.push({ ...hit, shape });
+    const originals = this.hits.slice(pattern.start, pattern.end);
+    this.budget.foresee(times * originals.length);
+    for (let left = times; left > 0 && originals.length > 0; left--) {
+      pattern.offset = { x: pattern.offset.x + step.x, y: pattern.offset.y + step.y };
+      for (const hit of originals) {
+        const shape = transformShape(hit.shape, translation(pattern.offset.x, pattern.offset.y));
+        this.budget.spendOn(shape);
+        this.hits.push({ ...hit, shape });
+      }
     }
+  }
+
+  repeatHole(step: Point, times: number): void {
+    this.budget.foresee(times);
+    for (let left = times; left > 0; left--) this.drill({ x: this.position.x + step.x, y: this.position.y + step.y });
   }
 
   private record(shape: Stroke): void {

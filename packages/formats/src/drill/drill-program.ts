@@ -2,7 +2,7 @@ import type { Point } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import { plausibleMm } from "../drawing-budget.ts";
 import { excerpt, Refusal } from "../refusal.ts";
-import { MM_PER_UNIT } from "../units.ts";
+import { MM_PER_UNIT } from "../table/numbers.ts";
 import type { DrillHit, DrillTool } from "./drill-data.ts";
 import { coordinateValue, type ResolvedFormat, unitOfCommand } from "./drill-format.ts";
 import { DrillMachine } from "./drill-machine.ts";
@@ -82,7 +82,7 @@ export class DrillProgram {
     }
     if (words.T !== undefined) this.toolCommand(Number(words.T), words);
     if (words.G !== undefined && this.runGCode(Number(words.G), words, command) === "done") return;
-    if (words.R !== undefined) this.repeatHole(words);
+    if (words.R !== undefined) this.machine.repeatHole(this.step(words), Number(words.R));
     else if ((words.X ?? words.Y ?? words.I ?? words.J) !== undefined) this.goTo(words);
   }
 
@@ -189,16 +189,8 @@ export class DrillProgram {
     }
   }
 
-  private repeatHole(words: Words): void {
-    const { machine } = this;
-    const step = this.step(words);
-    for (let left = Number(words.R); left > 0; left--) {
-      machine.drill({ x: machine.position.x + step.x, y: machine.position.y + step.y });
-    }
-  }
-
   private repeatPattern(words: Words): void {
-    for (let left = Number(words.R ?? 1); left > 0; left--) this.machine.repeatPattern(this.step(words));
+    this.machine.repeatPattern(this.step(words), Number(words.R ?? 1));
   }
 
   private target(words: Words): Point {

@@ -44,6 +44,7 @@ class GencadReader {
   private readonly layout: Layout;
   private readonly padstacks: Padstacks;
   private readonly isKicad: boolean;
+  private readonly isEasyEda: boolean;
   /** From the file's coordinates to those of the CAD design. */
   private readonly toBoard: Transform;
   private readonly netsByPin = new Map<string, string>();
@@ -57,7 +58,9 @@ class GencadReader {
     this.layout = new Layout(file.budget);
     this.padstacks = new Padstacks(file);
     const header = file.rows("HEADER");
-    this.isKicad = /kicad|pcbnew/i.test(rowOf(header, "USER")?.fields.join(" ") ?? "");
+    const writer = rowOf(header, "USER")?.fields.join(" ") ?? "";
+    this.isKicad = /kicad|pcbnew/i.test(writer);
+    this.isEasyEda = /easyeda|lceda/i.test(writer);
     const origin = file.point(rowOf(header, "ORIGIN"), 0);
     this.toBoard = translation(-origin.x, -origin.y);
     for (const { name, rows } of file.groups("SIGNALS", "SIGNAL")) {
@@ -120,7 +123,9 @@ class GencadReader {
     if (!shape) throw undefinedName(shapeName);
     const place = file.point(rowOf(rows, "PLACE"), 0);
     const rotationDeg = normalAngle(file.number(rowOf(rows, "ROTATION"), 0));
-    const by = compose(mirrorNamed(mirror), rotation(rotationDeg), translation(place.x, place.y), this.toBoard);
+    // EasyEDA's FLIP turns the part right over, though it names no mirror.
+    const mirrored = this.isEasyEda && flip === "FLIP" && mirror === "0" ? "MIRRORX" : mirror;
+    const by = compose(mirrorNamed(mirrored), rotation(rotationDeg), translation(place.x, place.y), this.toBoard);
     const layer = rowOf(rows, "LAYER")?.fields[0]?.toUpperCase() === "BOTTOM" ? "BOTTOM" : "TOP";
     this.holes(shape.rows, by);
     const hull = convexHull(file.edges(shape.rows).flatMap(verticesOf));

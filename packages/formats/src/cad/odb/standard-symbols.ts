@@ -13,8 +13,7 @@ interface Dimensions {
 
 type Form = (dimensions: Dimensions) => Shape | undefined;
 
-const NAME = /^([a-z_]+?)(\d*\.?\d+(?:x\d*\.?\d+)*)(?:x([rc])(\d*\.?\d+)(?:x([1-4]+))?)?(?:x[rs])?(?:_(\d+\.?\d*))?$/;
-const LONGEST_NAME = 100;
+const NAME = /^([a-z_]+?)([\d.]+(?:x[\d.]+)*)(?:x([rc])([\d.]+)(?:x([1-4]+))?)?(?:x[rs])?(?:_(\d+\.?\d*))?$/;
 
 const round = (diameterMm: number): Shape => circle(ORIGIN, diameterMm);
 const square = (sideMm: number): Shape => rectangle(ORIGIN, sideMm, sideMm);
@@ -76,14 +75,14 @@ const FORMS = new Map<string, Form>([
 /** The shape that a name such as `rect60x40xr10` describes, in thousandths of the unit; nothing for any other name. */
 export function standardSymbol(name: string, mmPerUnit: number): Shape | undefined {
   const plain = name.toLowerCase().replace(/^(hole[\d.]+)x.*/, "$1");
-  const [, kind = "", list = "", cut, cutSize, cutCorners, angle] = NAME.exec(plain.slice(0, LONGEST_NAME)) ?? [];
+  const [, kind = "", list = "", cut, cutSize, cutCorners, angle] = NAME.exec(plain) ?? [];
   const form = FORMS.get(kind);
   if (!form) return undefined;
   const numbers = list.split("x").map(Number);
   const toMm = (value: number): number => plausibleMm((value * mmPerUnit) / 1000);
   const corners = cutCorners ? ["1", "2", "3", "4"].map((corner) => cutCorners.includes(corner)) : ALL_CORNERS;
   const shape = form({
-    number: (index) => numbers[index] ?? 0,
+    number: (index) => numbers[index] || 0,
     mm: (index) => toMm(numbers[index] ?? 0),
     box: (widthMm, heightMm, insetMm = 0) => {
       const cutMm = toMm(Number(cutSize ?? 0)) - insetMm;
