@@ -2,7 +2,7 @@ import type { Point } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import { plausibleMm } from "../drawing-budget.ts";
 import { excerpt, Refusal } from "../refusal.ts";
-import { MM_PER_UNIT } from "../table/numbers.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import type { DrillHit, DrillTool } from "./drill-data.ts";
 import { coordinateValue, type ResolvedFormat, unitOfCommand } from "./drill-format.ts";
 import { DrillMachine } from "./drill-machine.ts";

@@ -1,6 +1,6 @@
 import type { InputFile } from "../input.ts";
 import { headOf } from "../plain-text.ts";
-import { MM_PER_UNIT } from "../table/numbers.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import type { DrillFormat, DrillSideFile, DrillTool } from "./drill-data.ts";
 import { platingIn } from "./tool-table.ts";
 

@@ -2,7 +2,7 @@ import { text } from "@firstpass/text";
 import { plausibleMm } from "../drawing-budget.ts";
 import { attributeInComment } from "../gerber/attributes.ts";
 import { Refusal } from "../refusal.ts";
-import { MM_PER_UNIT } from "../table/numbers.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import type { DrillHit, DrillTool } from "./drill-data.ts";
 
 const PURPOSES: Readonly<Record<string, DrillHit["purpose"]>> = {

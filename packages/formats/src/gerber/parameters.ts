@@ -2,7 +2,7 @@ import { boxArea, compose, IDENTITY, scaling, translation } from "@firstpass/geo
 import { type Text, text } from "@firstpass/text";
 import { plausibleMm } from "../drawing-budget.ts";
 import { excerpt, Refusal } from "../refusal.ts";
-import { MM_PER_UNIT } from "../table/numbers.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import { attributeInComment } from "./attributes.ts";
 import { regionGraphic } from "./graphics.ts";
 import type { Plotter } from "./plotter.ts";

@@ -4,7 +4,7 @@ import { plausibleMm } from "../drawing-budget.ts";
 import type { InputFile } from "../input.ts";
 import { headOf, plainBytes } from "../plain-text.ts";
 import { cutShort, locating, Refusal, WarningList } from "../refusal.ts";
-import { MM_PER_UNIT } from "../table/numbers.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import type { Artwork } from "./artwork.ts";
 import { transformGraphic } from "./graphics.ts";
 import { Parameters } from "./parameters.ts";

@@ -15,7 +15,7 @@ import {
 import { text } from "@firstpass/text";
 import { DrawingBudget, vertexCount, withinReach } from "../drawing-budget.ts";
 import { Refusal } from "../refusal.ts";
-import { MM_PER_UNIT } from "../table/numbers.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import { type Aperture, ApertureTable } from "./apertures.ts";
 import { gerberArc, type QuadrantMode } from "./arcs.ts";
 import { AttributeState } from "./attributes.ts";

@@ -5,7 +5,7 @@ import { fillContour } from "../../gerber/contour.ts";
 import { expose } from "../../gerber/exposure.ts";
 import type { InputFile } from "../../input.ts";
 import { cutShort, Refusal } from "../../refusal.ts";
-import { MM_PER_UNIT } from "../../table/numbers.ts";
+import { MM_PER_UNIT } from "../../units.ts";
 import { appendArc, chainEdges, closedPath } from "../outlines.ts";
 import { eachLine, numberFrom, unknownUnit } from "../records.ts";
 

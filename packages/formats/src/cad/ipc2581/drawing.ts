@@ -17,7 +17,7 @@ import type { Graphic } from "../../gerber/artwork.ts";
 import { expose } from "../../gerber/exposure.ts";
 import { transformGraphic } from "../../gerber/graphics.ts";
 import { excerpt, Refusal, WarningList } from "../../refusal.ts";
-import { MM_PER_UNIT } from "../../table/numbers.ts";
+import { MM_PER_UNIT } from "../../units.ts";
 import { appendArc, areaWithHoles, closedPath } from "../outlines.ts";
 import { numberFrom, undefinedName, unknownUnit } from "../records.ts";
 import { PRIMITIVES } from "./primitives.ts";

@@ -19,7 +19,7 @@ import { drawGraphic, flashGraphic, regionGraphic } from "../../gerber/graphics.
 import { ORIGIN } from "../../gerber/pad-shapes.ts";
 import type { InputFile } from "../../input.ts";
 import { cutShort, excerpt, Refusal } from "../../refusal.ts";
-import { MM_PER_UNIT } from "../../table/numbers.ts";
+import { MM_PER_UNIT } from "../../units.ts";
 import { appendArc } from "../outlines.ts";
 import { undefinedName } from "../records.ts";
 import { Contours } from "./contours.ts";

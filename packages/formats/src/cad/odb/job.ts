@@ -2,7 +2,7 @@ import type { Point } from "@firstpass/geometry";
 import { plausibleMm } from "../../drawing-budget.ts";
 import type { InputFile } from "../../input.ts";
 import { WarningList } from "../../refusal.ts";
-import { MM_PER_UNIT } from "../../table/numbers.ts";
+import { MM_PER_UNIT } from "../../units.ts";
 import { eachLine, numberFrom } from "../records.ts";
 
 /** A file of `KEY=value` lines and `NAME { … }` blocks of them. */
