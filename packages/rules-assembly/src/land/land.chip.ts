@@ -1,5 +1,5 @@
 import { amount, type Defect, defineRule, dimension, type Exhibit, faults, guides } from "@firstpass/checks";
-import { isOver, isUnder } from "@firstpass/geometry";
+import { isOver, isUnder, TOLERANCE_MM } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import type { z } from "zod";
 import type { LandSize } from "../joints/joint.ts";
@@ -88,11 +88,13 @@ function measured(part: Part, limits: Settings): Chip | undefined {
   const [seat] = chip ? seatsOf(part, chip) : [];
   if (!chip || !seat) return undefined;
   const stepMm = isSmallChip(seat.terminals) ? limits.smallChipRoundingMm : limits.roundingMm;
-  const rounded = (mm: number): number => (stepMm > 0 ? Math.round(mm / stepMm) * stepMm : mm);
+  const rounded = (mm: number, round = Math.round): number => (stepMm > 0 ? round(mm / stepMm) * stepMm : mm);
+  // Upwards, so that rounding never eats into the toe fillet.
+  const roundedUp = (mm: number): number => rounded(mm - TOLERANCE_MM, Math.ceil);
   const [least, nominal, most] = (["least", "nominal", "most"] as const).map((density) => {
     const pattern = landPatternOf(chip, density, limits);
     return (
-      pattern && { spanMm: rounded(pattern.spanMm), gapMm: rounded(pattern.gapMm), widthMm: rounded(pattern.widthMm) }
+      pattern && { spanMm: roundedUp(pattern.spanMm), gapMm: rounded(pattern.gapMm), widthMm: rounded(pattern.widthMm) }
     );
   });
   return least && nominal && most && { part, name: chip.name, seat, least, nominal, most };
