@@ -1,0 +1,73 @@
+import { type Defect, defineRule, undecided } from "@firstpass/checks";
+import { type BomLine, refKey } from "@firstpass/formats";
+import { text } from "@firstpass/text";
+import { bomView, fittedRefs } from "./bom-view.ts";
+import { isAccessory, NO_DESIGNATORS } from "./lines.ts";
+
+// With fewer lines than this, equal ratios may be chance.
+const FEWEST_LINES_FOR_BATCH = 3;
+
+export const bomQuantity = defineRule({
+  id: "bom.quantity",
+  version: 1,
+  title: text("Quantity against designators"),
+  section: "bom",
+  needs: ["bom"],
+  source: text("Shop practice"),
+  why: text("Parts are bought by the quantity and placed by the designators. If the two differ, one of them is wrong."),
+  fix: text("Correct the quantity or the designators, or export the BOM again from the schematic."),
+  settings: {},
+  messages: {
+    differs: text("Row {row} of the BOM has a quantity of {quantity}, but {count} {count|designator|designators}."),
+    differsInBatch: text(
+      "Row {row} of the BOM has a quantity of {quantity}, but {count} {count|designator|designators} on each of {boards} boards.",
+    ),
+    severalEach: text(
+      "Row {row} of the BOM has {quantity} pieces for {count} {count|designator|designators}. Say in a note how they are used.",
+    ),
+    missing: text("Row {row} of the BOM has no quantity."),
+  },
+  check(_board, _settings, context) {
+    const view = context.derive(bomView);
+    const lines = view.boughtLines.filter((line) => line.refs.some((ref) => view.isDesignator(ref)));
+    if (view.refs.length === 0) return undecided(NO_DESIGNATORS);
+    if (view.lines.every((line) => line.quantity === undefined))
+      return undecided(text("Send a BOM with a column of quantities."));
+
+    const boards = batchSize(lines);
+    const defects = lines.flatMap((line): Defect<"differs" | "differsInBatch" | "severalEach" | "missing">[] => {
+      const { quantity, row } = line;
+      if (quantity === undefined)
+        return [{ message: "missing", category: "B", ...view.locate(line.refs), values: { row } }];
+      if (countsOf(line).includes(quantity / boards)) return [];
+      const count = line.refs.length;
+      const found = { ...view.locate(line.refs), cause: String(row), values: { row, quantity, count, boards } };
+      const comesInSets = isAccessory(line) || view.kindOf(line) === "hardware";
+      // A strip of pins is cut to length, and two clips make one fuse holder.
+      if (!Number.isInteger(quantity) || (comesInSets && quantity % count === 0))
+        return [{ message: "severalEach", category: "C", ...found }];
+      return [{ message: boards > 1 ? "differsInBatch" : "differs", category: "A", ...found }];
+    });
+    const summary =
+      boards > 1
+        ? text("{count} {count|line|lines} checked; the quantities are for {boards} boards", {
+            count: lines.length,
+            boards,
+          })
+        : text("{count} {count|line|lines} checked", { count: lines.length });
+    return { defects, summary };
+  },
+});
+
+/** A quantity may or may not count the parts that are not fitted, and a designator that is written twice. */
+function countsOf(line: BomLine): number[] {
+  return [line.refs.length, fittedRefs(line).length, new Set(line.refs.map(refKey)).size];
+}
+
+/** A BOM for a panel or a whole order has the same multiple on most lines. */
+function batchSize(lines: readonly BomLine[]): number {
+  const byRatio = Map.groupBy(lines, (line) => (line.quantity ?? 0) / line.refs.length);
+  const [ratio] =
+    [...byRatio].find(([, same]) => same.length > lines.length / 2 && same.length >= FEWEST_LINES_FOR_BATCH) ?? [];
+  return ratio && Number.isInteger(ratio) ? ratio : 1;
+}
