@@ -48,7 +48,7 @@ const KINDS_BY_PREFIX = new Map(
 
 /** Words that settle the kind whatever the designator. */
 const DECISIVE_WORDS: readonly (readonly [RegExp, PartKind])[] = [
-  [/FIDUCIAL|РЕПЕР/, "fiducial"],
+  [/F[IU]D[IU]CIAL|РЕПЕР/, "fiducial"],
   [/TEST ?(POINT|PAD)/, "test-point"],
   [
     /^(MOUNT(ING)? ?HOLE|STAND ?OFF|SPACER|SCREW\b(?! ?TERM)|HEAT ?SINK)|\bRFI? SHIELD(?! CL)|SHIELD(ING)? (CAN|CABINET|COVER)/,
@@ -89,6 +89,8 @@ export function kindOf(ref: string, texts: readonly (string | undefined)[]): Par
   );
   const says = (pattern: RegExp): boolean => words.some((each) => pattern.test(each));
   const prefix = /^\d*([A-Z]+)[$_]?\d/.exec(ref.trim().toUpperCase())?.[1] ?? "";
+  // Allegro lists its mechanical symbols among the parts.
+  if (/^NO_?REFDES/i.test(ref)) return "hardware";
   const byPrefix = KINDS_BY_PREFIX.get(prefix);
   const kind =
     DECISIVE_WORDS.find(([pattern]) => says(pattern))?.[1] ??

@@ -54,6 +54,7 @@ export function patternsOf<Land extends PatternLand>(lands: readonly Land[]): La
     const found = asRow(pattern, locals) ?? asGrid(pattern, locals) ?? asFacingRows(pattern, locals);
     return found ? [found] : [];
   });
+  regular.sort((a, b) => b.leftCount - a.leftCount);
   return regular.length > 0 ? regular : frames.map(({ pattern }) => ({ ...pattern, pitchMm: commonPitch(lands) }));
 }
 

@@ -16,6 +16,7 @@ const DIODE_NAMES: readonly (readonly [RegExp, readonly string[]])[] = [
   [/SOD[- ]?723(?!\d)/, ["SOD-723"]],
   [/SOD[- ]?923(?!\d)/, ["SOD-923"]],
   [/SOD[- ]?882(?!\d)|DFN[- ]?1006[A-Z]?(?!-?3)|X1SON-?2\b/, ["SOD-882"]],
+  [/^1006\b/, ["SOD-882", "SOD-923"]],
   [/SOD[- ]?962(?!\d)|D[FS]N[- ]?0603/, ["SOD-962"]],
   [/\bSMAF|DO-?221AC/, ["SMAF"]],
   [/DO[- ]?214[- ]?AC|\bSMA\b/, ["SMA"]],

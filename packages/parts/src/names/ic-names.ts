@@ -54,7 +54,7 @@ function counted(letters: string): RegExp {
 
 const SPELLED_COUNT = /(?<![\d.])(\d{1,4})[- ]?(?:PINS?|LEADS?|BALLS?)\b/;
 
-function countIn(name: string, [, before, after]: RegExpExecArray): number {
+function countIn(name: string, [, before, , after]: RegExpExecArray): number {
   // In "74HC595 SOIC-16" and "LM358 SO8" the number in front is not a count.
   return Number(after ?? SPELLED_COUNT.exec(name)?.[1] ?? before ?? 0);
 }
@@ -73,7 +73,7 @@ export function readDualRow(name: string, sizes: NamedSizes): PackageName | unde
     if (!found) continue;
     const isWide = /WIDE|SOICW|\bSO[LW]|SO(IC)?[- ]?\d+[- ]?W\b/.test(name);
     const widthMm = sizes.widthMm ?? (isWide ? 7.5 : undefined);
-    const named = dualRowsOf(families, countIn(name, found), { ...sizes, widthMm });
+    const named = dualRowsOf(families, countIn(name, found), { ...sizes, widthMm, pitchMm: finePitchOf(sizes) });
     if (named) return named;
   }
   return undefined;
@@ -111,6 +111,11 @@ export function dualRowsOf(families: readonly string[], count: number, sizes: Na
   );
 }
 
+/** Allegro libraries write 0.8 as "P8", which is no pitch that these packages have. */
+function finePitchOf({ pitchMm }: NamedSizes): number | undefined {
+  return pitchMm !== undefined && pitchMm <= 2.54 ? pitchMm : undefined;
+}
+
 const OPEN_NAMES: readonly (readonly [RegExp, OpenFamily])[] = [
   [counted("[A-Z]{0,3}QFP"), "QFP"],
   [counted("(?:(?!AQ)[A-Z]{0,3}|X[12])QFP?N|UFQFPN|VFQFPN|LFCSP|MLF|MLPQ?|LEADLESS"), "QFN"],
@@ -129,7 +134,7 @@ export function readOpenFamily(name: string, sizes: NamedSizes): PackageName | u
     const coded = family === "BGA" ? null : /(?:FN|SON)[- ]?(\d{4})[A-Z]{0,2}(?:-(\d{1,2}))?(?!\d)/.exec(name);
     const count = coded ? Number(coded[2] ?? 0) : countIn(name, found);
     const body = sizes.body ?? (coded?.[1] ? bodyOfCode(coded[1]) : undefined);
-    return nameFor([openPackage(family, count, sizes.pitchMm, body)]);
+    return nameFor([openPackage(family, count, finePitchOf(sizes), body)]);
   }
   return undefined;
 }

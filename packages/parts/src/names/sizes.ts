@@ -42,6 +42,7 @@ export function normalise(name: string): string {
     .replace(/^[\w.-]+:(?=\S)/, "")
     .replace(/(?<=\d ?)[×*Х](?= ?\d)/g, "X")
     .replace(/(?<=\d),(?=\d{1,2}(?!\d))/g, ".")
+    .replace(/(?<=[_ X]\d\d?)P(?=\d\d?(?:X\d\d?(?!\d)|MM))/g, ".")
     .replace(/[_\s]+/g, " ")
     .trim();
 }
