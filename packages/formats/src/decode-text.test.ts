@@ -36,6 +36,10 @@ test("reads a file with lines in both UTF-8 and a code page", () => {
   expect(decodeText(bytes)).toBe("Generación\nbatería 10 kΩ\n");
 });
 
+test("a broken character does not turn the rest of a UTF-8 file into Chinese", () => {
+  expect(decodeText(Buffer.concat([Buffer.from("Gehäuse 10µF "), Buffer.of(0xc3)]))).toBe("Gehäuse 10µF \uFFFD");
+});
+
 test("tells a picture from text", () => {
   expect(isBinary(Buffer.from("89504e470d0a1a0a0000000d494844520000001000000010080600", "hex"))).toBe(true);
 });

@@ -29,7 +29,17 @@ function decode(bytes: Uint8Array): string {
   const wide = wideEncodingOf(bytes);
   if (wide === "utf-32le" || wide === "utf-32be") return decodeUtf32(bytes, wide === "utf-32le");
   if (wide) return new TextDecoder(wide).decode(bytes);
-  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : decodeLegacy(bytes);
+  const asUtf8 = new TextDecoder().decode(bytes);
+  return isUtf8(bytes) || hasOnlyStrayBytes(asUtf8) ? asUtf8 : decodeLegacy(bytes);
+}
+
+/** UTF-8 with a broken character here and there, as when a field is cut to length: its lines hold whole ones too. */
+function hasOnlyStrayBytes(asUtf8: string): boolean {
+  const damaged = splitLines(asUtf8)
+    .filter((line) => line.includes("\uFFFD"))
+    .join("");
+  const count = (pattern: RegExp): number => damaged.match(pattern)?.length ?? 0;
+  return count(/[\u00a0-\u00ff\u0410-\u044f\u2010-\u2300\u4e00-\u9fff]/g) >= 2 * count(/\uFFFD/g);
 }
 
 function wideEncodingOf(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | undefined {

@@ -41,6 +41,7 @@ test("a damaged list is refused with its cause, and a damaged drawing passed ove
   await expect(readPartsList(fileOf("bom.xml", '<export version="E">\n<comp ref="R1">'))).rejects.toThrow(
     "bom.xml, line 2: the XML is malformed",
   );
+  await expect(readPartsList(fileOf("bom.csv", "Ref,Qty,Value\n"))).rejects.toThrow("lists no parts");
   await expect(readPartsList(fileOf("bom.pdf", "%PDF-1.4 and no more"))).rejects.toThrow("the PDF is damaged");
   expect(await readPartsList(fileOf("notes.pdf", "%PDF-1.4 and no more"))).toBeUndefined();
 });

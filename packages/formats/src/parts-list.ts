@@ -1,9 +1,12 @@
+import { text } from "@firstpass/text";
 import type { Bom } from "./bom/bom.ts";
 import { BOM_NAME, readBom } from "./bom/read-bom.ts";
 import type { Centroid } from "./centroid/centroid.ts";
 import { readCentroid } from "./centroid/read-centroid.ts";
 import { InputError, type InputFile } from "./input.ts";
+import { findTable } from "./table/headings.ts";
 import { HEAD_BYTES, headOf, readSheets, tableFormatOf } from "./table/read-sheets.ts";
+import { filledRows, type Sheet } from "./table/sheet.ts";
 
 export type PartsList =
   | { readonly kind: "bom"; readonly bom: Bom }
@@ -36,6 +39,9 @@ async function readList(file: InputFile, name: string): Promise<PartsList | unde
   const sheets = await readSheets(file);
   const centroid = readCentroid(file.path, sheets);
   const bom = readBom(file.path, sheets);
+  if (!centroid && !bom && BOM_NAME.test(name) && sheets.some(isEmptyList)) {
+    throw new InputError(file.path, text("it has a header, but lists no parts"));
+  }
   if (!centroid) return bom && { kind: "bom", bom };
   const saysWhatToBuy = bom?.columns.some((column) =>
     ["partNumber", "supplierPartNumber", "quantity"].includes(column),
@@ -43,6 +49,11 @@ async function readList(file: InputFile, name: string): Promise<PartsList | unde
   return bom && (saysWhatToBuy || BOM_NAME.test(name))
     ? { kind: "centroid", centroid, bom }
     : { kind: "centroid", centroid };
+}
+
+function isEmptyList(sheet: Sheet): boolean {
+  const table = findTable(filledRows(sheet));
+  return table?.rows.length === 0 && table.header.has("designators") && table.header.row.cells.length > 2;
 }
 
 /** Most files in an upload are neither. A PDF is slow to open, and a long text shows what it is in its first pages. */

@@ -1,7 +1,7 @@
 import { type Component, packageConflict, terminalShapes } from "@firstpass/board";
 import { type Defect, defineRule, guides, undecided } from "@firstpass/checks";
 import type { BomLine } from "@firstpass/formats";
-import { decodePartNumber, orderedPackages, readPackageName } from "@firstpass/parts";
+import { decodePartNumber, orderedPackages, type Package, readPackageName } from "@firstpass/parts";
 import { text } from "@firstpass/text";
 import { type BomView, bomView, fittedRefs } from "./bom-view.ts";
 
@@ -54,6 +54,14 @@ function againstLands(view: BomView, component: Component): Defect<Message>[] {
   const conflict = packageConflict(component);
   if (!conflict || !component.ordered) return [];
   const { ordered, lands } = conflict;
+  const line = view.fittedLineOf(component.ref);
+  const footprint = component.placement?.package ?? "";
+  const written = line && orderedPackages(line, component.kind, view.recordOf(line))?.written;
+  // The footprint's own name says nothing of what is bought; the land-pattern rules judge how well it is drawn.
+  if (written && plainName(written) === plainName(footprint)) return [];
+  const isOnlyNamed = line && written && [line.package, line.description].includes(written);
+  const isDoubted =
+    isOnlyNamed && (namesLandsToo(line, component, lands) || isDrawnFor(line.partNumber ?? "", footprint));
   const place = view.locate([component.ref]);
   const asOrdered = component.placed && { ...component, placed: { ...component.placed, package: ordered } };
   return [
@@ -62,10 +70,31 @@ function againstLands(view: BomView, component: Component): Defect<Message>[] {
       category: "A",
       ...place,
       marks: [...(place.marks ?? []), ...guides(...(asOrdered ? terminalShapes(asOrdered) : []))],
+      assumed: isDoubted
+        ? text("The part number was taken to be in the package named, though the files also point to {lands}.", {
+            lands: lands.name,
+          })
+        : undefined,
       cause: `${ordered.name} on ${lands.name}`,
       values: { ordered: ordered.name, lands: lands.name, basis: component.ordered.basis },
     },
   ];
+}
+
+/** Without its library, as in "Package_SO:SOIC-8". */
+function plainName(footprint: string): string {
+  return footprint.replace(/^[^:]*:/, "").toUpperCase();
+}
+
+function namesLandsToo(line: BomLine, { kind }: Component, lands: Package): boolean {
+  const named = [readPackageName(line.package ?? "", kind), readPackageName(line.description ?? "", kind, true)];
+  return named.some((name) => name?.packages.some((each) => each.name === lands.name));
+}
+
+/** A footprint may be named by the maker's package code, which ends the part number: DGN-8 for TPS2051BDGNR. */
+function isDrawnFor(partNumber: string, footprint: string): boolean {
+  const code = /^[A-Z]{3,4}(?![A-Z])/.exec(plainName(footprint))?.[0];
+  return code !== undefined && partNumber.toUpperCase().replace(/^.*\d/, "").includes(code);
 }
 
 /** Where the lands cannot be asked, the package column stands for them: it is usually the footprint's name. */

@@ -30,7 +30,7 @@ export const bomPartNumber = defineRule({
     // The missing column is a finding of its own, and would be repeated here for every line.
     if (!view.hasColumn("partNumber") && !view.hasColumn("supplierPartNumber"))
       return undecided(text("Send a BOM with part numbers."));
-    const lines = view.boughtLines.filter((line) => line.refs.length > 0 && !line.consigned);
+    const lines = view.boughtLines.filter((line) => line.refs.some((ref) => view.isDesignator(ref)) && !line.consigned);
     const count = lines.filter(orderNumberOf).length;
     return {
       defects: lines.flatMap((line) => defectOf(view, line) ?? []),

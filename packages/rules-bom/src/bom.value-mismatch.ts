@@ -31,7 +31,10 @@ export const bomValueMismatch = defineRule({
     "The shop buys by the part number. If that was left unchanged when the value was edited, every board gets the old value.",
   ),
   fix: text("Correct whichever is wrong, the part number or the value, and export the BOM and the centroid again."),
-  settings: { valueSlackPercent: amount("Values this close are the same value, rounded") },
+  settings: {
+    valueSlackPercent: amount("Values this close are the same value, rounded"),
+    looseTolerancePercent: amount("Missing a tolerance this wide, or wider, is only a B"),
+  },
   messages: {
     value: text("{partNumber} on row {row} is {actual}, but {source} says {stated}."),
     tolerance: text("{partNumber} on row {row} has a tolerance of {actual} %, but {source} asks for {stated} %."),
@@ -41,13 +44,13 @@ export const bomValueMismatch = defineRule({
     ),
     centroid: text("Row {row} of the BOM says {actual}, but the centroid says {stated}."),
   },
-  check(_board, { valueSlackPercent }, context) {
+  check(_board, settings, context) {
     const view = context.derive(bomView);
     const outcomes = view.boughtLines.map((line) => {
       const decoded = decodePartNumber(line.partNumber ?? "") ?? decodePartNumber(line.value ?? "");
       return decoded
-        ? againstPartNumber(view, line, decoded, valueSlackPercent)
-        : againstCentroid(view, line, valueSlackPercent);
+        ? againstPartNumber(view, line, decoded, settings)
+        : againstCentroid(view, line, settings.valueSlackPercent);
     });
     const count = outcomes.filter(Boolean).length;
     if (count === 0)
@@ -66,7 +69,7 @@ function againstPartNumber(
   view: BomView,
   line: BomLine,
   part: DecodedPart,
-  slackPercent: number,
+  settings: { readonly valueSlackPercent: number; readonly looseTolerancePercent: number },
 ): Defect<Message>[] | undefined {
   const refs = fittedRefs(line);
   const read = (written: string | undefined): Ratings =>
@@ -89,15 +92,23 @@ function againstPartNumber(
   if (statements.length === 0) return undefined;
 
   const partNumber = line.partNumber ?? line.value ?? "";
+  const isConfirmed = inBom.some(({ ratings }) => ratings.value !== undefined && ratings.value === part.value);
   const reported = new Set<string>();
-  return statements.flatMap((statement) => {
-    const { message, actual, stated } = differenceOf(part, statement.ratings, slackPercent) ?? {};
-    if (!message || !actual || !stated || reported.has(stated)) return [];
+  return statements.flatMap((statement): Defect<Message>[] => {
+    const difference = differenceOf(part, statement.ratings, settings.valueSlackPercent);
+    if (!difference || reported.has(difference.stated)) return [];
+    const { message, actual, stated } = difference;
     reported.add(stated);
-    const values = { partNumber, row: line.row, actual, stated, source: statement.source };
-    return message === "better"
-      ? [{ message, category: "C", ...view.locate(statement.refs), values }]
-      : [{ message, category: "A", ...view.locate(statement.refs), values, cause: partNumber }];
+    const found = {
+      message,
+      ...view.locate(statement.refs),
+      values: { partNumber, row: line.row, actual, stated, source: statement.source },
+    };
+    if (message === "better") return [{ ...found, category: "C" }];
+    // A BOM that agrees with itself can be built from, and was most likely changed on purpose after the layout.
+    const isOnlyCentroid = isConfirmed && inCentroid.includes(statement);
+    const isLooseAnyway = message === "tolerance" && Number(stated) >= settings.looseTolerancePercent;
+    return [{ ...found, category: isOnlyCentroid || isLooseAnyway ? "B" : "A", cause: partNumber }];
   });
 }
 
@@ -143,5 +154,9 @@ function againstCentroid(view: BomView, line: BomLine, slackPercent: number): De
 }
 
 function centroidValues(view: BomView, refs: readonly string[]): Map<string | undefined, string[]> {
-  return Map.groupBy(refs, (ref) => view.placementOf(ref)?.value);
+  // A designator that is on two lines is a finding already.
+  return Map.groupBy(
+    refs.filter((ref) => view.linesOf(ref).length === 1),
+    (ref) => view.placementOf(ref)?.value,
+  );
 }

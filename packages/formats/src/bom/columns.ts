@@ -52,6 +52,10 @@ export function findColumns(header: Header, allRows: readonly Row[]): Columns {
     take("partNumber", "partNumber", (cells) => shareOf(cells, isLikePartNumber) >= 0.7);
   take("value", "value", (cells, column) => header.rank("value", column) < 1 || shareOf(cells, isProse) < 0.5);
   take("description", "description");
+  // Altium's Comment is whatever the library puts there, and often the part number.
+  const isComment = columns.value !== undefined && header.rank("value", columns.value) >= 1;
+  if (isComment && shareOf(columnOf(rows, columns.value), isLikePartNumber) >= 0.8)
+    columns.partNumber ??= columns.value;
   for (const field of [
     "alternatives",
     "fitted",
@@ -90,9 +94,9 @@ function isDistributorNumber(cell: string): boolean {
 }
 
 function isLikePartNumber(cell: string): boolean {
-  return /^(?=.*\d)\S{6,}$/.test(cell);
+  return /^(?=.*\d)[A-Z\d][A-Z\d#./+()-]{5,}( \S+)?$/.test(cell) && !/^[\d.]+[PNUKMR]F?\d?([/ -]|$)/.test(cell);
 }
 
 function isProse(cell: string): boolean {
-  return /\p{L}{2,} \p{L}{2,} \p{L}{2,}|\b(use|must|should)\b/iu.test(cell);
+  return /\p{L}{2,} \p{L}{2,} \p{L}{2,}|\b(use|must|should)\b/iu.test(cell.slice(0, 200));
 }

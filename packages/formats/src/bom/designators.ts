@@ -57,7 +57,7 @@ function wordsOf(cell: string): string[] {
     )
     .replace(/(?<=\d)[/.] ?(?=[a-z]{1,4}\d+\b)(?<!\.\.)/gi, ",")
     .split(/[\s,;、|]+/)
-    .map((word) => latinised(word.replace(/^["'[(]+|["'\])*]+$|(?<=\d)\.$/g, "")))
+    .map((word) => latinised(word.replace(/^["'[(]+|["'\])]+$|(?<=\d)[.*]$/g, "")))
     .filter(
       (word) => /[\p{L}\d]/u.test(word) && word.length <= LONGEST_DESIGNATOR && !/^(and|n\/a|и|und)$/i.test(word),
     );

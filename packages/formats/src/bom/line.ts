@@ -26,13 +26,15 @@ const CONSIGNED =
 const CUSTOMER = /^(customer|client|заказчик|客户|kunde|cliente)$/i;
 const NO_SUBSTITUTES = /\bno sub|do not sub|(?<!not |non-?)\bcritical\b|без замен|не заменять|不可替代|kein ersatz/i;
 const ALTERNATIVE = /^\(?(alt\b|alternat|substitute|second source|2nd source|or\b|замена|аналог|替代|ersatz)/i;
+const LONGEST_TEXT = 1000;
 const BLANK = /^[-–—~.]*$/;
 
 /** One row on its own. How it bears on the rows around it is settled afterwards. */
 export function readLine({ path, header, columns }: LineSource, row: Row): BomLine {
   const cell = (field: keyof Columns): string | undefined => {
     const content = cellAt(row, columns[field]);
-    return BLANK.test(content) ? undefined : content;
+    if (BLANK.test(content)) return undefined;
+    return field === "designators" ? content : content.slice(0, LONGEST_TEXT);
   };
   const quantity = readQuantity(cell("quantity") ?? "");
   const { list, marked } = splitMarks(cell("designators") ?? "");

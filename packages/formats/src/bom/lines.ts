@@ -8,6 +8,8 @@ import { type LineSource, readLine } from "./line.ts";
 import { isNotFittedMark, mentionsNotFitted } from "./not-fitted.ts";
 
 const TOTAL = /^(grand |sub-? ?)?(totals?|sum|summe|gesamt|итого|всего|合计|总计|小计)(?!\p{L})/iu;
+// Keeps a file of endless continuation rows from being copied over and over.
+const LONGEST_JOINED = 3000;
 const PART_FIELDS = ["value", "description", "package", "manufacturer", "partNumber", "supplierPartNumber"] as const;
 
 /** A table's rows as lines: wrapped rows joined, second sources folded in, totals and remarks dropped. */
@@ -59,7 +61,11 @@ function sectionHeading({ columns }: LineSource, row: Row, line: BomLine): strin
 }
 
 function isTotal(row: Row, line: BomLine): boolean {
-  return !line.refs.some(isUsualDesignator) && !line.partNumber && row.cells.some((cell) => TOTAL.test(cell));
+  return !line.refs.some(isUsualDesignator) && !line.partNumber && row.cells.some(isTotalLabel);
+}
+
+export function isTotalLabel(cell: string): boolean {
+  return TOTAL.test(cell);
 }
 
 function describesPart(line: BomLine): boolean {
@@ -74,6 +80,8 @@ function isPart(line: BomLine): boolean {
 
 /** The two as one line, if the second only goes on with the first. */
 function join(first: BomLine, next: BomLine, wasCutOff: boolean): BomLine | undefined {
+  if (first.refs.length + (first.alternatives?.length ?? 0) + (first.description?.length ?? 0) > LONGEST_JOINED)
+    return undefined;
   const otherNumber = next.partNumber ?? next.supplierPartNumber;
   const hasSameRefs = next.refs.length > 0 && next.refs.join() === first.refs.join();
   const isSecondSource =

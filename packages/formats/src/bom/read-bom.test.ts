@@ -248,6 +248,12 @@ describe("columns", () => {
     expect(line).toMatchObject({ consigned: true, critical: true });
   });
 
+  test("a Comment column of part numbers gives them", async () => {
+    const numbers = await read("Designator,Comment\nC1,C1608X5R1A106K080AC\nU1,TPS62740DSSR");
+    const values = await read("Designator,Comment\nC1,100NF/50V\nU1,TPS62740DSSR");
+    expect([numbers.lines[1]?.partNumber, values.lines[1]?.partNumber]).toEqual(["TPS62740DSSR", undefined]);
+  });
+
   test("a list with no designators is still a BOM", async () => {
     expect((await read("Qty,Manufacturer,Part Number\n2,TI,LM358DR")).columns).toEqual([
       "quantity",

@@ -55,6 +55,10 @@ test.each([
   ],
   ["decimal commas", "Designator;X (mm);Y (mm);Rotation;Layer\nR1;25,400;−12,700;90,0;T\nC1;30,480;2,540;10,0;B"],
   ["thousands", 'Designator,X,Y,Rotation,Layer\nR1,"1,000.0",-500.0,90,T\nC1,"1,200",100.0,10,B'],
+  [
+    "a total, and sides typed loosely",
+    "Ref,X,Y,Rot,Side\nR1,25.4,-12.7,90,ｔｏｐ\nC1,30.48,2.54,10,BOTTOM_SIDE.\nTotal,55.88,-10.16,100,",
+  ],
   ["no header", "R1,25.4,-12.7,90,Top,1k\nC1,30.48,2.54,10,Bottom,1u"],
   ["a section a side", "Ref,X,Y,Angle\nTop side\nR1,25.4,-12.7,90\nBottom side\nC1,30.48,2.54,10"],
   [

@@ -2,6 +2,7 @@ import { text } from "@firstpass/text";
 import { findDesignatorColumn } from "../bom/columns.ts";
 import { isUsualDesignator, latinised } from "../bom/designators.ts";
 import { mendPackage } from "../bom/line.ts";
+import { isTotalLabel } from "../bom/lines.ts";
 import { isNotFittedMark, unfittedByMark, valueSaysNotFitted, yesOrNo } from "../bom/not-fitted.ts";
 import { withoutUndefined } from "../bom/part-facts.ts";
 import { InputError, type Warning } from "../input.ts";
@@ -116,7 +117,7 @@ function readEntries(
     const rotationDeg =
       cell("rotation") === "" ? 0 : parseMeasure(cell("rotation").replace(/^S?M?S?R(?=-?\d)/, ""), true)?.value;
     const side = sideOf(row, columns);
-    if (ref === "" || row.cells[0]?.startsWith("#") || (!x && !y && !isUsualDesignator(ref))) {
+    if (ref === "" || row.cells[0]?.startsWith("#") || (!isUsualDesignator(ref) && ((!x && !y) || isTotalLabel(ref)))) {
       sectionSide = sideInRemark(row.cells.join(" ")) ?? sectionSide;
     } else if (!x || !y || rotationDeg === undefined || isSplitByCommas(row, header.row, columns)) {
       warnings.push({ problem: text("the position or angle of {ref} cannot be read", { ref }), line: row.number });

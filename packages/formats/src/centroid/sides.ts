@@ -5,7 +5,11 @@ const TOP =
 const BOTTOM =
   /^(b|m|2|bot(tom)?( ?(layer|side))?|btm|b\.cu|back|solder( side)?|secondary|mirror(ed)?|низ|нижн\p{L}*|底层?|底面|背面|反面|unten|unterseite|inferior|abajo|dessous)$/iu;
 
-export function sideNamed(word: string): Side | undefined {
+export function sideNamed(written: string): Side | undefined {
+  const word = written
+    .normalize("NFKC")
+    .replace(/[.,;]$/, "")
+    .replaceAll("_", " ");
   if (TOP.test(word)) return "top";
   return BOTTOM.test(word) ? "bottom" : undefined;
 }

@@ -58,20 +58,27 @@ export function headingCount(cells: readonly string[]): number {
 export class Header {
   readonly row: Row;
   readonly #meanings: readonly Meanings[];
+  readonly #columns = new Map<Heading, readonly number[]>();
 
   constructor(row: Row) {
     this.row = row;
     this.#meanings = row.cells.map(meaningsOf);
+    for (const heading of new Set(this.#meanings.flatMap((meanings) => [...meanings.keys()]))) {
+      const columns = this.#meanings.flatMap((meanings, column) => (meanings.has(heading) ? [column] : []));
+      this.#columns.set(
+        heading,
+        columns.sort((a, b) => this.rank(heading, a) - this.rank(heading, b)),
+      );
+    }
   }
 
   /** The columns that may hold this, the surest first. */
-  columns(heading: Heading): number[] {
-    const columns = this.#meanings.flatMap((meanings, column) => (meanings.has(heading) ? [column] : []));
-    return columns.sort((a, b) => this.rank(heading, a) - this.rank(heading, b));
+  columns(heading: Heading): readonly number[] {
+    return this.#columns.get(heading) ?? [];
   }
 
   has(heading: Heading): boolean {
-    return this.#meanings.some((meanings) => meanings.has(heading));
+    return this.#columns.has(heading);
   }
 
   /** Infinite where the column cannot hold this. */

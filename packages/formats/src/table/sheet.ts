@@ -13,6 +13,8 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
+export const MOST_COLUMNS = 256;
+
 // No real cell comes near this, and it bounds the work that any pattern does on one.
 const LONGEST_CELL = 32_767;
 
@@ -21,7 +23,8 @@ export function cleanCell(cell: string): string {
   return cell
     .slice(0, LONGEST_CELL)
     .replace(/[\u200b\ufeff\u00ad]/g, "")
-    .replace(/\s+/g, " ")
+    .replace(/\p{Cc}\[[\d;]{1,12}m/gu, "")
+    .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
     .replace(/^="(.*)"$|^'(\d+)$/, "$1$2");
 }

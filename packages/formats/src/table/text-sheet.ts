@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { splitLines } from "../decode-text.ts";
 import { splitAlignedText, wordsIn } from "./aligned-text.ts";
 import { headingCount, TITLE_ROWS } from "./headings.ts";
-import { bestOf, cleanCell, type Sheet } from "./sheet.ts";
+import { bestOf, cleanCell, MOST_COLUMNS, type Sheet } from "./sheet.ts";
 
 const DELIMITERS = ["\t", ";", "|", "!", ","];
 const SAMPLED_LINES = 3 * TITLE_ROWS;
@@ -26,7 +26,7 @@ export function textSheet(content: string): Sheet {
 
   const headed = bestOf([...delimited, aligned], headerScore) ?? aligned;
   const layout = headerScore(headed) >= 2 ? headed : (delimited.find(isEven) ?? spaced);
-  return { rows: layout.split(lines).map((cells) => cells.map(cleanCell)), isText: true };
+  return { rows: layout.split(lines).map((cells) => cells.slice(0, MOST_COLUMNS).map(cleanCell)), isText: true };
 }
 
 function headerScore({ sample }: Layout): number {

@@ -5,9 +5,8 @@ import { readZip } from "../containers/zip.ts";
 import type { ZipEntry } from "../containers/zip-directory.ts";
 import { InputError, type InputFile } from "../input.ts";
 import { LIMITS } from "../limits.ts";
-import { cleanCell, type Sheet } from "./sheet.ts";
+import { cleanCell, MOST_COLUMNS, type Sheet } from "./sheet.ts";
 
-const MOST_COLUMNS = 256;
 const UNREADABLE = text("the spreadsheet is damaged. Save it again, or export it as CSV");
 
 /** xlsx, xlsb and ods. Its members are inflated here first, since the spreadsheet library has no limits. */

@@ -1,17 +1,16 @@
 import { text } from "@firstpass/text";
 import { SaxesParser } from "saxes";
 import { InputError } from "../input.ts";
-import { cleanCell, type Sheet } from "./sheet.ts";
+import { cleanCell, MOST_COLUMNS, type Sheet } from "./sheet.ts";
 
 const PART_ELEMENTS = ["comp", "component"];
-const MOST_FIELDS = 256;
 
 type Part = Map<string, string>;
 
 /** KiCad's XML export, and the flat lists that BOM plug-ins make of it: a row a part, a column a field. */
 export function xmlSheet(path: string, content: string): Sheet {
   const parts = readParts(path, content).filter((part) => !part.has("exclude_from_bom"));
-  const fields = [...new Set(parts.flatMap((part) => [...part.keys()]))].slice(0, MOST_FIELDS);
+  const fields = [...new Set(parts.flatMap((part) => [...part.keys()]))].slice(0, MOST_COLUMNS);
   return { rows: [fields, ...parts.map((part) => fields.map((field) => part.get(field) ?? ""))], isText: false };
 }
 

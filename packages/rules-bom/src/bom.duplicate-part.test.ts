@@ -1,0 +1,41 @@
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { bomDuplicatePart } from "./bom.duplicate-part.ts";
+import { boardWith, brief } from "./testing.ts";
+
+const pair = (first: string, second: string, letter = "C") =>
+  boardWith({
+    [`${letter}1`]: { partNumber: "AB-100", value: first },
+    [`${letter}2`]: { partNumber: "ab100", value: second },
+  });
+
+test("one number with two values", () => {
+  expect(check(bomDuplicatePart, pair("100n", "1 nF")).findings).toMatchObject([
+    {
+      category: "A",
+      messageId: "differentValues",
+      x: 10,
+      message: "AB-100 is on rows 2, 3 of the BOM with different values: 100 nF, 1 nF.",
+    },
+  ]);
+});
+
+test("one value in two spellings is minor, and only in a grouped BOM", () => {
+  expect(brief(check(bomDuplicatePart, pair("100n", "0.1uF").bomLine(["R1", "R2"])))).toEqual(["C repeated C1,C2"]);
+  expect(check(bomDuplicatePart, pair("100n", "0.1uF")).result).toBe("OK");
+});
+
+test("values on the limit are the same", () => {
+  expect(check(bomDuplicatePart, pair("10k", "9.95k", "R")).result).toBe("OK");
+  expect(check(bomDuplicatePart, pair("10k", "9.94k", "R")).result).toBe("A");
+});
+
+test("labels are not values, and placeholders not numbers", () => {
+  expect(check(bomDuplicatePart, pair("RX", "TX", "D")).result).toBe("OK");
+  expect(
+    check(
+      bomDuplicatePart,
+      boardWith({ R1: { partNumber: "TBD", value: "1k" }, R2: { partNumber: "TBD", value: "2k" } }),
+    ).result,
+  ).toBe("NA");
+});

@@ -1,0 +1,43 @@
+import { CHIP_0603, type PartOptions } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { bomMissingPlacement } from "./bom.missing-placement.ts";
+import { boardWith, brief } from "./testing.ts";
+
+const without = (ref: string, options: PartOptions) =>
+  boardWith({ R1: {}, R2: {}, [ref]: { inCentroid: false, ...options } });
+
+test("a surface-mount part with no row", () => {
+  expect(check(bomMissingPlacement, without("C1", { package: "0603" })).findings).toMatchObject([
+    { category: "A", messageId: "surfaceMount", refs: ["C1"] },
+  ]);
+});
+
+test("the grade follows what is known of the part", () => {
+  expect(brief(check(bomMissingPlacement, without("U1", {})))).toEqual(["B unknown U1"]);
+  expect(brief(check(bomMissingPlacement, without("U1", { package: "DIP-8" })))).toEqual(["C byHand U1"]);
+  expect(brief(check(bomMissingPlacement, without("H1", { value: "Standoff" })))).toEqual(["C byHand H1"]);
+});
+
+test("parts that are not fitted, and the bare board, need none", () => {
+  expect(
+    check(bomMissingPlacement, without("C1", { package: "0603", unfittedRefs: ["C1"] }).bomLine(["PCB1"])).result,
+  ).toBe("OK");
+});
+
+test("case, gates and panel copies do not matter", () => {
+  const board = boardWith({ R1: { inBom: false }, U1: { inBom: false } }).bomLine(["r1", "U1A"], { package: "0603" });
+  expect(check(bomMissingPlacement, board.part("R1", [10, 30], CHIP_0603, { inBom: false })).result).toBe("OK");
+});
+
+test("says so when a whole side's file was left out", () => {
+  expect(brief(check(bomMissingPlacement, without("C1", { package: "0603", side: "bottom" })))).toEqual([
+    "A wholeSide C1",
+  ]);
+});
+
+test("files of two different boards are one finding", () => {
+  expect(brief(check(bomMissingPlacement, boardWith({ R1: { inBom: false } }).bomLine(["C1", "C2"])))).toEqual([
+    "A noneInCommon",
+  ]);
+});

@@ -1,0 +1,27 @@
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { bomPartNumber } from "./bom.part-number.ts";
+import { boardWith, brief } from "./testing.ts";
+
+test.each([
+  [undefined, "B missing R1"],
+  ["TBD", "B placeholder R1"],
+  ["RC0603FR-07xxxL", "B placeholder R1"],
+  ["1.23E+09", "B ruined R1"],
+  ["2-Mar", "B ruined R1"],
+  ["ANY", "C generic R1"],
+])("%s", (partNumber, finding) => {
+  const result = check(bomPartNumber, boardWith({ R1: { partNumber } }));
+  expect([brief(result), result.findings[0]?.x]).toEqual([[finding], 10]);
+});
+
+test.each(["1935174", "1-1734592-0", "5E10", "BAV99,215"])("%s is a part number", (partNumber) => {
+  expect(check(bomPartNumber, boardWith({ U1: { partNumber } })).result).toBe("OK");
+});
+
+test("none is needed beside a supplier's, or for what is not bought", () => {
+  expect(
+    check(bomPartNumber, boardWith({ R1: { supplierPartNumber: "C25804" }, R2: { unfittedRefs: ["R2"] }, TP1: {} }))
+      .result,
+  ).toBe("OK");
+});

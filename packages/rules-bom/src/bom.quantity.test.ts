@@ -1,0 +1,36 @@
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { bomQuantity } from "./bom.quantity.ts";
+import { boardWith, brief } from "./testing.ts";
+
+test("one too many", () => {
+  expect(check(bomQuantity, boardWith({ R1: { quantity: 2 } })).findings).toMatchObject([
+    {
+      category: "A",
+      messageId: "differs",
+      x: 10,
+      y: 10,
+      message: "Row 2 of the BOM has a quantity of 2, but 1 designator.",
+    },
+  ]);
+});
+
+test.each([0, 1, 2])("%i is right for two designators, one of them not fitted", (quantity) => {
+  expect(
+    check(bomQuantity, boardWith({ C1: {} }).bomLine(["R1", "R2"], { quantity, unfittedRefs: ["R2"] })).result,
+  ).toBe("OK");
+});
+
+test("a BOM for ten boards is checked against ten", () => {
+  const board = boardWith({ R1: { quantity: 10 }, R2: { quantity: 10 }, R3: { quantity: 10 }, R4: { quantity: 20 } });
+  expect(brief(check(bomQuantity, board))).toEqual(["A differsInBatch R4"]);
+});
+
+test("two clips for a fuse are minor, and an empty cell a B", () => {
+  const board = boardWith({ F1: { quantity: 2, description: "Fuse clip" }, R1: { quantity: undefined } });
+  expect(brief(check(bomQuantity, board))).toEqual(["B missing R1", "C severalEach F1"]);
+});
+
+test("with no quantities it cannot say", () => {
+  expect(check(bomQuantity, boardWith({ R1: { quantity: undefined } })).result).toBe("NA");
+});
