@@ -59,8 +59,11 @@ const DECISIVE_WORDS: readonly (readonly [RegExp, PartKind])[] = [
 ];
 /** Words that speak for a designator that does not. */
 const OTHER_WORDS: readonly (readonly [RegExp, PartKind])[] = [
-  [/\bCONN|HEADER|SOCKET|RECEPTACLE|\bJACK|\bJST\b|D ?SUB|TERMINAL ?BLOCK|РАЗЪ[ЕЁ]М|ВИЛКА|РОЗЕТКА/, "connector"],
-  [/^CRYS|CRYSTAL|XTAL|OSCILLATOR|RESONATOR|\bV?C?TCXO|КВАРЦ/, "crystal"],
+  [
+    /\bCONN|HEADER|\bHDR|\bMOLEX|SOCKET|RECEPTACLE|\bJACK|\bJST\b|D ?SUB|TERMINAL ?BLOCK|РАЗЪ[ЕЁ]М|ВИЛКА|РОЗЕТКА/,
+    "connector",
+  ],
+  [/^CRYS|^OSC|CRYSTAL|XTAL|OSCILLATOR|RESONATOR|\bV?C?TCXO|КВАРЦ/, "crystal"],
   [/^LED/, "led"],
   [/^RES(ISTOR|C|\b|\d)|^R ?\d{4}\b|РЕЗИСТОР/, "resistor"],
   [/^CAP(ACITOR|C|\b|\d)|^C ?\d{4}\b|КОНДЕНСАТОР/, "ceramic-capacitor"],
@@ -99,7 +102,11 @@ export function kindOf(ref: string, texts: readonly (string | undefined)[]): Par
     "other";
   if (kind === "ceramic-capacitor" && says(POLARISED)) return "polarised-capacitor";
   if (kind === "diode" && says(LED)) return "led";
-  if (kind === "jumper" && says(/HEADER|\bCONN|\b[12]X\d/)) return "connector";
+  if (
+    (kind === "jumper" || (kind === "hardware" && /^H$/.test(prefix))) &&
+    says(/HEADER|\bHDR|\bCONN|\b[12]X\d+\b(?!\.)/)
+  )
+    return "connector";
   if ((kind === "ic" || kind === "transistor") && says(/^(CRYS|XTAL|OSC)|\d ?[KM]HZ$/)) return "crystal";
   if (kind === "ic" && says(/^LED SMD|^(WS28|SK68)1[23]/)) return "led";
   if (kind === "ic" && says(/\bMODULE\b/)) return "module";

@@ -2,7 +2,16 @@ import type { Side } from "@firstpass/formats";
 import { boxAround, midpoint, type Point, SpatialIndex } from "@firstpass/geometry";
 import type { Land } from "../model/connections.ts";
 import { centresFacing, rowOf } from "./candidates.ts";
-import { areAlike, type LandPool, mirrored, nearestFirst, offsetIn, opposite, SAME_PLACE_MM } from "./land-pool.ts";
+import {
+  areAlike,
+  type LandPool,
+  middleOfAll,
+  mirrored,
+  nearestFirst,
+  offsetIn,
+  opposite,
+  SAME_PLACE_MM,
+} from "./land-pool.ts";
 
 /** A place where a part's point could be. */
 export interface Target extends Point {
@@ -39,7 +48,7 @@ export function targetsOn(pool: LandPool, side: Side): SpatialIndex<Target> {
     if (block.length > 3) {
       for (const member of block) inBlocks.add(member);
       const row = rowOf(block);
-      const middles = row ? [row.middle, ...centresFacing(search, row)] : [middleOf(block)];
+      const middles = row ? [row.middle, ...centresFacing(search, row)] : [middleOfAll(block)];
       targets.push(...middles.map((middle) => ({ ...middle, weight: 1 })));
     }
     if (land.hole) targets.push({ x: land.x, y: land.y, weight: 1 });
@@ -53,9 +62,4 @@ export function targetsOn(pool: LandPool, side: Side): SpatialIndex<Target> {
   }
   const distinct = new Map(targets.map((target) => [`${target.x.toFixed(2)} ${target.y.toFixed(2)}`, target]));
   return new SpatialIndex([...distinct.values()], (target) => boxAround(target));
-}
-
-function middleOf(lands: readonly Land[]): Point {
-  const middle = (values: number[]): number => (Math.min(...values) + Math.max(...values)) / 2;
-  return { x: middle(lands.map((land) => land.x)), y: middle(lands.map((land) => land.y)) };
 }

@@ -2,7 +2,7 @@ import { type Point, pointDistance, segment } from "@firstpass/geometry";
 import { bestMatch, bodyMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
 import type { Land } from "../model/connections.ts";
 import type { Search } from "./candidates.ts";
-import { areAlike, offsetIn, pointIn, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
+import { areAlike, middleOfAll, offsetIn, pointIn, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
 import { isUsuallyTwoTerminal, type Seat } from "./seat.ts";
 
 /** What each piece of evidence adds to a set of lands' claim to be one part's. */
@@ -18,7 +18,7 @@ const EVIDENCE = {
   centred: 3,
   onFirstPin: 2,
   surrounds: 0.8,
-  cutsARow: -1,
+  cutsARow: -1.5,
   skipsALand: -1.5,
   coversAnotherPart: -2.5,
   eachOddLand: -0.25,
@@ -30,6 +30,7 @@ const EVIDENCE = {
 const LAYOUT_EVIDENCE = { "two-terminal": 1.5, row: 1.5, "two-row": 2.5, "four-row": 4, grid: 4, irregular: 0 };
 const MOST_MOUNTINGS = 4;
 const MOST_COVERED = 4;
+const SHORT_ROW = 8;
 const LEGEND_REACH_MM = 7;
 
 export interface Claim {
@@ -150,16 +151,29 @@ function isInsideLegend({ pool, side }: Search, pattern: LandPattern): boolean {
 }
 
 /** A point on pin 1 says nothing by its nearness to the other pins. */
-function rivalryEvidence({ rivalsNear }: Contest, seat: Seat, lands: readonly Land[], pattern: LandPattern): number {
+function rivalryEvidence(
+  { pool, side, rivalsNear }: Contest,
+  seat: Seat,
+  lands: readonly Land[],
+  pattern: LandPattern,
+): number {
   const turnDeg = turnBetween(seat.placement?.rotationDeg ?? 0, pattern.angleDeg, 45);
   const forAngle = pattern.drillMm && Math.abs(turnDeg) > 2 ? EVIDENCE.askew : 0;
   if (pointDistance(seat, pattern) > 1 && lands.some((land) => pointDistance(land, seat) < SAME_PLACE_MM))
     return forAngle;
   const rivals = rivalsNear(seat, Math.hypot(pattern.spanMm, pattern.spanYMm));
-  const disputed = lands.filter((land) =>
-    rivals.some((rival) => pointDistance(rival, land) < pointDistance(seat, land)),
-  );
-  return forAngle + (EVIDENCE.nearerARival * disputed.length) / lands.length;
+  // A long row is won or lost whole, by its middle, since many parts are nearer to its ends.
+  const unjudged = new Set(rivals.length > 0 ? lands : []);
+  const isDisputed = (point: Point): boolean =>
+    rivals.some((rival) => pointDistance(rival, point) < pointDistance(seat, point));
+  let disputed = 0;
+  for (const land of unjudged) {
+    const block = pool.blockOf(land, side, (other) => unjudged.has(other));
+    for (const member of block) unjudged.delete(member);
+    disputed +=
+      block.length <= SHORT_ROW ? block.filter(isDisputed).length : isDisputed(middleOfAll(block)) ? block.length : 0;
+  }
+  return forAngle + (EVIDENCE.nearerARival * disputed) / lands.length;
 }
 
 function surroundingsEvidence(contest: Contest, lands: readonly Land[], pattern: LandPattern): number {

@@ -1,5 +1,5 @@
 import { otherSide, type Side } from "@firstpass/formats";
-import { boxAround, pointDistance, SpatialIndex } from "@firstpass/geometry";
+import { boxAround, type Point, pointDistance, SpatialIndex } from "@firstpass/geometry";
 import { bestMatch, MISFIT, patternsOf } from "@firstpass/parts";
 import type { Hole, Land } from "../model/connections.ts";
 import { anchoredSets, centresFacing, landsAround, otherSets, rowOf, turnedSets } from "./candidates.ts";
@@ -10,7 +10,7 @@ import { isMark, isUsuallyTwoTerminal, type Seat } from "./seat.ts";
 /** Parts claim in rounds, the surest first. A claim at `BEYOND_DOUBT` ends the search for a better. */
 const ROUNDS = [9, 6.5, 4];
 const BEYOND_DOUBT = 11.5;
-const CERTAIN = 4.5;
+const CERTAIN = 4;
 const ON_OTHER_SIDE = 6;
 /** A connector's point may be its mating face, some way from its lands. */
 const FURTHEST_OUTSIDE_MM = 8;
@@ -19,7 +19,7 @@ const LONGEST_CHIP_REACH_MM = 6;
 /** Gives each seat the lands that the artwork and its centroid row together speak for. */
 export function claimLands(pool: LandPool, seats: readonly Seat[]): void {
   for (const seat of seats) if (seat.lands.length === 0) claimAtOnce(pool, seat);
-  for (const seat of seats) if (seat.lands.length === 0 && seat.type.hints.count === 2) claimJoinedPair(pool, seat);
+  for (const seat of seats) if (seat.lands.length < 2 && seat.type.hints.count === 2) claimJoinedPair(pool, seat);
   const waiting = seats.filter((seat) => seat.lands.length === 0 && !isMark(seat.type));
   const contestFor = contests(pool, waiting);
   const stillWaiting = (): Seat[] => waiting.filter((seat) => seat.lands.length === 0);
@@ -59,7 +59,8 @@ function contests(pool: LandPool, waiting: readonly Seat[]): ContestFor {
 /** Most parts on a board are chips with their point between their lands, and need no search. */
 function claimAtOnce(pool: LandPool, seat: Seat): void {
   const { type, side } = seat;
-  const isSingle = isMark(type) || type.hints.count === 1;
+  const under = type.kind === "other" && type.packages.length === 0 ? pool.at(seat, side) : undefined;
+  const isSingle = isMark(type) || type.hints.count === 1 || under?.use === "fiducial" || under?.use === "mounting";
   const lands = isSingle
     ? pool.board.lands(side).at(seat).filter(pool.isFree).slice(0, 1)
     : type.hints.count === 2 || (isUsuallyTwoTerminal(type) && type.packages.length === 0 && !type.hints.count)
@@ -95,15 +96,23 @@ function centredPair(pool: LandPool, seat: Seat): Land[] {
 /** A chip whose land overlaps a neighbour's, as one of two options or by a tight layout: the two are then one piece. */
 function claimJoinedPair(pool: LandPool, seat: Seat): void {
   for (const own of nearestFirst(pool.near(seat, seat.side, LONGEST_CHIP_REACH_MM / 2), seat).slice(0, 3)) {
-    const place = opposite(own, seat);
-    const [joined] = pool.board.lands(seat.side).at(place);
+    const [joined] = pool.board.lands(seat.side).at(opposite(own, seat));
     if (!joined || joined === own || own.hole || (joined.features.length < 2 && pool.isFree(joined))) continue;
-    const measured = [own, { ...own, ...place }];
-    if ((bestMatch(seat.type.packages, patternsOf(measured))?.misfit ?? Infinity) > MISFIT.decisive) continue;
+    const measured = withMirrorImage(own, seat);
+    if ((bestMatch(seat.type.packages, patternsOf(measured))?.misfit ?? Infinity) > MISFIT.absurd / 2) continue;
+    const neighbour = pool.ownerOf(joined);
+    const neighboursOwn = neighbour?.lands.length === 2 && neighbour.lands.find((land) => land !== joined);
+    if (neighboursOwn)
+      Object.assign(neighbour, { measured: withMirrorImage(neighboursOwn, neighbour), isCertain: false });
+    seat.lands = [];
     pool.give(seat, [own, joined]);
-    seat.measured = measured;
+    Object.assign(seat, { measured, isCertain: false });
     return;
   }
+}
+
+function withMirrorImage(land: Land, centre: Point): Land[] {
+  return [land, { ...land, ...opposite(land, centre) }];
 }
 
 function claimRound(seats: readonly Seat[], contestFor: ContestFor, leastScore: number): void {

@@ -1,5 +1,5 @@
 import { otherSide, type Side } from "@firstpass/formats";
-import { boxAround, type Point, pointDistance, SpatialIndex } from "@firstpass/geometry";
+import { boxAround, boxCentre, mergeBoxes, type Point, pointDistance, SpatialIndex } from "@firstpass/geometry";
 import type { Board } from "../board.ts";
 import { lazyBy } from "../lazy.ts";
 import type { Hole, Land } from "../model/connections.ts";
@@ -115,6 +115,10 @@ export function offsetIn(angleDeg: number, origin: Point, point: Point): { along
 export function pointIn(angleDeg: number, origin: Point, along: number, across = 0): Point {
   const [cos, sin] = [Math.cos((angleDeg * Math.PI) / 180), Math.sin((angleDeg * Math.PI) / 180)];
   return { x: origin.x + along * cos - across * sin, y: origin.y + along * sin + across * cos };
+}
+
+export function middleOfAll(points: readonly Point[]): Point {
+  return boxCentre(mergeBoxes(points.map((point) => boxAround(point))));
 }
 
 export function opposite(point: Point, centre: Point): Point {

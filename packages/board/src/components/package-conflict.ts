@@ -35,7 +35,7 @@ function couldStillBe(ordered: readonly Package[], placed: Package, landCount: n
     if (outline.layout === "irregular" || placed.layout === "irregular") return true;
     if (outline.terminalCount === 0) return outline.termination === placed.termination || outline.family === "LGA";
     // Ball counts in names go by the full grid, and no-lead counts may take in tabs and corner pads.
-    const slack = outline.family === "BGA" ? 0.25 : ["QFN", "DFN", "LGA"].includes(outline.family) ? 0.2 : 0;
+    const slack = ["BGA", "QFN", "DFN", "LGA"].includes(outline.family) ? 0.25 : 0;
     const isOpenFamily = slack > 0 && (placed.source === SOURCES.lands || outline.family === "LGA");
     const pitchAgrees = !outline.pitchMm || Math.abs(outline.pitchMm - (placed.pitchMm ?? outline.pitchMm)) < 0.03;
     return isOpenFamily && pitchAgrees && Math.abs(outline.terminalCount - landCount) <= slack * outline.terminalCount;

@@ -9,7 +9,7 @@ import { CAN_DIAMETERS_MM, can, DIODES, MELFS, MOULDED_CODES, moulded } from "..
 import { middleOf, type Package } from "../package.ts";
 import { bodyMisfit, MISFIT, misfitOf } from "./misfit.ts";
 import type { LandPattern } from "./pattern.ts";
-import { isOpen, sizeToLands } from "./sizing.ts";
+import { isOpen, isStandardPitch, sizeToLands } from "./sizing.ts";
 
 export interface Match<Pattern extends LandPattern = LandPattern> {
   readonly package: Package;
@@ -78,15 +78,18 @@ function candidatesFor(pattern: LandPattern, kind: PartKind): (readonly Package[
   if (pattern.drillMm) return [throughHoleCandidates(pattern, pattern.drillMm, kind)];
   if (kind === "connector" || kind === "jumper") return [];
   if (pattern.layout === "two-terminal") return [...twoTerminalCandidates(kind), [chip(SMALLEST_CHIP, kind)]];
-  if (pattern.layout === "grid") return kind === "ic" || kind === "other" ? [[openPackage("BGA")]] : [];
+  if (pattern.layout === "grid") {
+    const isBallSized = isStandardPitch(pattern.pitchMm ?? 0) && pattern.widthMm < 0.75 * (pattern.pitchMm ?? 0);
+    return isBallSized && (kind === "ic" || kind === "other") ? [[openPackage("BGA")]] : [];
+  }
   const leaded = LEADED_BY_COUNT.get(pattern.count) ?? [];
-  const isFine = (pattern.pitchMm ?? Infinity) < 1.3;
+  const isFine = pattern.pitchMm !== undefined && pattern.pitchMm < 1.3 && isStandardPitch(pattern.pitchMm);
   const isShort = pattern.lengthMm <= LONGEST_NO_LEAD_LAND_MM;
   if (pattern.layout === "four-row") {
     // A QFP's leads leave its corners empty; a QFN's rows run nearly into them.
     const cornerMm = (pattern.gapMm - (pattern.count / 2 - pattern.leftCount - 1) * (pattern.pitchMm ?? 0)) / 2;
     const [qfn, qfp] = [[openPackage("QFN")], [openPackage("QFP")]];
-    return !isFine ? [] : isShort || cornerMm < 0.6 ? [qfn] : [leaded, qfp, qfn];
+    return !isFine || pattern.count < 8 ? [] : isShort || cornerMm < 0.6 ? [qfn] : [leaded, qfp, qfn];
   }
   if (pattern.layout !== "two-row" || kind === "led" || kind === "inductor") return [];
   if (kind === "resistor" || kind === "ceramic-capacitor") return [CHIP_ARRAYS];

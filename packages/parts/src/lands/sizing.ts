@@ -9,7 +9,11 @@ const QFP_BODIES_MM = [4, 5, 7, 10, 12, 14, 16, 20, 24, 28, 32, 40];
 /** How far a no-lead package's lands usually reach past its body. */
 const NO_LEAD_TOE_MM = 0.35;
 
-export function standardPitch(pitchMm: number): number {
+export function isStandardPitch(pitchMm: number): boolean {
+  return STANDARD_PITCHES_MM.includes(standardPitch(pitchMm));
+}
+
+function standardPitch(pitchMm: number): number {
   const nearestMm = nearest(STANDARD_PITCHES_MM, pitchMm);
   return Math.abs(nearestMm - pitchMm) < 0.02 ? nearestMm : Number(pitchMm.toFixed(2));
 }

@@ -30,11 +30,13 @@ export function readPackageName(written: string, kind: PartKind = "other", isPro
   const sizes = sizesIn(name);
   if (kind === "connector") return readThroughHole(name, sizes);
   const codes = codesIn(name, isProse);
+  // Distributors call a ceramic crystal's case a DFN.
+  if (kind === "crystal")
+    return readIpcName(name, kind) ?? readCrystal(name, codes, sizes) ?? readThroughHole(name, sizes);
   const isCapacitor = kind === "ceramic-capacitor" || kind === "polarised-capacitor";
   const couldBeChip = !["ic", "transistor", "switch", "module"].includes(kind);
   const named =
     readIpcName(name, kind) ??
-    (kind === "crystal" ? readCrystal(name, codes, sizes) : undefined) ??
     (isCapacitor ? readPolarised(name, sizes, kind) : undefined) ??
     readSmallOutline(name) ??
     readDiode(name) ??

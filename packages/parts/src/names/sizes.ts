@@ -22,7 +22,7 @@ export interface NamedSizes {
 }
 
 const NUMBER = String.raw`(\d+(?:\.\d+)?)`;
-const NOT_THE_BODY = new RegExp(`(?:EP|PAD|MASK|LAYOUT|BALL|(?<![A-Z])P) ?${NUMBER}X${NUMBER}(?:MM)?`, "g");
+const NOT_THE_BODY = new RegExp(`(?:EP|PAD|MASK|LAYOUT|BALL|(?<![A-Z])P)${NUMBER}X${NUMBER}(?:MM)?`, "g");
 const BY = new RegExp(String.raw`(?<![\d.])${NUMBER} ?(?:MM)? ?X ?${NUMBER}(?: ?(?:MM)? ?X ?${NUMBER})?`);
 const PITCH = new RegExp(`(?<![A-Z])P${NUMBER}|PITCH[ :=]*${NUMBER}|${NUMBER} ?(?:MM)? ?PITCH`);
 const WIDTH = new RegExp(String.raw`${NUMBER} ?MM\)? (?:WIDTH|WIDE|BODY)`);
