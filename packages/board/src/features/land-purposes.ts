@@ -1,4 +1,5 @@
-import { areaOf } from "@firstpass/geometry";
+import { SIDES } from "@firstpass/formats";
+import { areaOf, depthIn } from "@firstpass/geometry";
 import type { Board } from "../board.ts";
 import type { Component, ComponentKind } from "../model/component.ts";
 import type { Land } from "../model/connections.ts";
@@ -8,6 +9,8 @@ const MOST_JUMPER_LANDS = 3;
 const JUMPER_NAME = /solder.?(jumper|bridge)|^SJ|SMT-JUMPER/i;
 /** No signal terminal's land is this large and this wide. */
 const THERMAL_LAND = { leastMm2: 6, narrowestMm: 2 };
+/** Nobody puts this many vias wholly inside one land by accident. */
+const VIA_ARRAY = { fewest: 3, leastMm2: 3 };
 /** An exposed pad dwarfs the other lands of its part. */
 const THERMAL_TO_SIGNAL_AREA = 3;
 const UNSOLDERED_KINDS: readonly ComponentKind[] = ["test-point", "fiducial", "graphic"];
@@ -38,6 +41,7 @@ export function isThermalLand(board: Board, land: Land): boolean {
   if (part?.thermalLands.includes(land)) return true;
   const areaMm2 = areaOf(land.shape);
   if (areaMm2 >= THERMAL_LAND.leastMm2 && land.widthMm >= THERMAL_LAND.narrowestMm) return true;
+  if (areaMm2 >= VIA_ARRAY.leastMm2 && viasWithin(board, land) >= VIA_ARRAY.fewest) return true;
   const others = part?.lands.filter((other) => other !== land) ?? [];
   const smaller = others.filter((other) => areaMm2 >= THERMAL_TO_SIGNAL_AREA * other.lengthMm * other.widthMm);
   return smaller.length > others.length / 2 && others.length >= 2;
@@ -51,11 +55,17 @@ export function isSoldered(board: Board, land: Land): boolean {
   return land.paste.length > 0 || !hasStencil(board, land) || (part !== undefined && isBought(part));
 }
 
+function viasWithin(board: Board, { shape }: Land): number {
+  return board.holes
+    .search(shape.box)
+    .filter((hole) => hole.use === "via" && depthIn(shape, hole) > hole.diameterMm / 2).length;
+}
+
 function isBought(part: Component): boolean {
   return !UNSOLDERED_KINDS.includes(part.kind) && (part.bomLine ?? part.placement) !== undefined;
 }
 
 /** Without one, a land's lack of paste says nothing. */
 function hasStencil(board: Board, { side }: Land): boolean {
-  return (board.paste(side)?.items.length ?? 0) > 0;
+  return board.paste(side) !== undefined && SIDES.some((either) => board.paste(either)?.items.length);
 }

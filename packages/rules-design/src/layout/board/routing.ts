@@ -3,7 +3,7 @@ import {
   type Area,
   area,
   areaOf,
-  boxAround,
+  circle,
   containsPoint,
   type Gap,
   joinAreas,
@@ -31,6 +31,7 @@ export interface InnerCorner extends Point {
 const LEAST_CORNER_RAD = (59 * Math.PI) / 180;
 const SHORTEST_WALL_MM = 0.3;
 const ONE_PLACE_MM = 3;
+const SCORE_ALLOWANCE_MM = 0.6;
 const SAME_VERTEX_MM = 0.002;
 
 /** Everything that is routed, up to `withinMm` wide: slots in the drill data, cut-outs, and notches in the edge. */
@@ -44,8 +45,8 @@ export function channelsOf(board: Board, withinMm: number): Channel[] {
     // The two ends of a slot face each other too.
     .filter(({ from, to, edgeMm, distanceMm }) => edgeMm > distanceMm && !containsPoint(laminate, midpoint(from, to)))
     .sort((a, b) => a.distanceMm - b.distanceMm);
-  const routed = spreadOut(walls, ({ from, to }) => midpoint(from, to), ONE_PLACE_MM).filter(
-    ({ from, to }) => !board.holes.covers(midpoint(from, to)),
+  const routed = spreadOut(walls, ({ from, to }) => midpoint(from, to), ONE_PLACE_MM).filter(({ from, to }) =>
+    isRouted(board, midpoint(from, to)),
   );
   return [...slots, ...routed.map((gap) => ({ ...gap, plated: false }))];
 }
@@ -57,11 +58,16 @@ export function innerCornersOf(board: Board, withinMm: number): InnerCorner[] {
     piece.rings.flatMap((ring, index) => {
       if (index > 0 && isHoleOrSlot(area([ring]), withinMm)) return [];
       const laminateOnLeft = signedRingArea(ring) > 0 === (index === 0);
-      return cornersOf(ring, laminateOnLeft ? -1 : 1, withinMm).filter(
-        (corner) => board.holes.search(boxAround(corner)).length === 0,
-      );
+      return cornersOf(ring, laminateOnLeft ? -1 : 1, withinMm).filter((corner) => isRouted(board, corner));
     }),
   );
+}
+
+/** Not a hole drawn in the outline too, nor the allowance that a panel leaves along a V-score. */
+function isRouted(board: Board, at: Point): boolean {
+  const spot = circle(at, 0);
+  const isScored = board.edges.touching(spot, SCORE_ALLOWANCE_MM).some(({ kind }) => kind === "score");
+  return !isScored && board.holes.touching(spot, SAME_VERTEX_MM).length === 0;
 }
 
 function widthOf(shape: Shape, distanceMm: number): Gap {

@@ -15,6 +15,7 @@ import {
   pointDistance,
   segment,
   spreadOut,
+  TOLERANCE_MM,
   touches,
   verticesOf,
 } from "@firstpass/geometry";
@@ -104,8 +105,16 @@ function neckedTraces(
     }
     const lengthMm = neck.reduce((sumMm, trace) => sumMm + lengthOf(trace), 0);
     const narrowest = leastBy(neck, ({ widthMm }) => widthMm);
-    return narrowest && isOver(lengthMm, longestMm) ? [{ ...narrowest, lengthMm, fromMm }] : [];
+    return narrowest && isOver(lengthMm, longestMm) && !isBared(board, narrowest)
+      ? [{ ...narrowest, lengthMm, fromMm }]
+      : [];
   });
+}
+
+/** Copper that the mask leaves bare is lettering, or is to be tinned. */
+function isBared(board: Board, { feature, across }: Trace): boolean {
+  const side = board.copper[feature.layer]?.side;
+  return side !== undefined && board.mask(side)?.covers(midpoint(across.from, across.to)) === true;
 }
 
 /** The far end of the one trace that carries on from this end. At a pad or a branch, the current may divide. */
@@ -133,14 +142,19 @@ function neckedPours(board: Board, { wideMm, share, longestMm }: Limits): NeckDo
       if (shape.kind !== "area" || board.useOf(feature) !== "pour" || board.landsOn(board.netOf(feature)).length < 2)
         return [];
       // Only a chord between two points of the outer ring cuts the pour in two.
-      const necks = facingEdges(area(shape.rings.slice(0, 1)), wideMm, longestMm + 0.002).flatMap((chord) => {
-        const across = stretchThrough(layer, midpoint(chord.from, chord.to), directionOf(chord.from, chord.to), wideMm);
-        const isNeck =
-          across?.isCopper &&
-          containsPoint(shape, midpoint(chord.from, chord.to)) &&
-          isSoleFeed(board, feature, halvesOf(shape, chord), across.distanceMm / share);
-        return isNeck ? [{ feature, across, lengthMm: chord.edgeMm, fromMm: wideMm / share }] : [];
-      });
+      const necks = facingEdges(shape, wideMm, longestMm + TOLERANCE_MM)
+        .filter(({ ring }) => ring === 0)
+        .flatMap((chord) => {
+          const across = stretchThrough(
+            layer,
+            midpoint(chord.from, chord.to),
+            directionOf(chord.from, chord.to),
+            wideMm,
+          );
+          const isNeck =
+            across?.isCopper && isSoleFeed(board, feature, halvesOf(shape, chord), across.distanceMm / share);
+          return isNeck ? [{ feature, across, lengthMm: chord.edgeMm, fromMm: wideMm / share }] : [];
+        });
       return spreadOut(necks, ({ across }) => across.from, ONE_PLACE_MM);
     }),
   );

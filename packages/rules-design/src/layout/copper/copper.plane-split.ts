@@ -16,7 +16,7 @@ import {
 import { text } from "@firstpass/text";
 import { planeLayers } from "../measure/coverage.ts";
 import { placeOnCopper } from "../measure/places.ts";
-import { planeFeatures, withoutPours } from "../measure/planes.ts";
+import { planeFeatures, planeNets, withoutPours } from "../measure/planes.ts";
 import { directionOf, leftOf, stepFrom } from "../measure/probes.ts";
 import { DESIGN_PRACTICE } from "../sources.ts";
 
@@ -55,7 +55,7 @@ export const copperPlaneSplit = defineRule({
     const planes = context.derive(planeLayers);
     if (planes.size === 0 || board.copper.length < 2) return notRelevant(text("No layer is a plane."));
     const poured = context.derive(planeFeatures);
-    const powerNets = new Set([...poured].map((feature) => board.netOf(feature)));
+    const powerNets = context.derive(planeNets);
     const pours = new Map(
       [...planes].map((plane) => [
         plane,

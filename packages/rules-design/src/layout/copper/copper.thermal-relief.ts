@@ -6,6 +6,9 @@ import { placeOfLand } from "../measure/places.ts";
 import { withoutPours } from "../measure/planes.ts";
 import { type PlaneJoint, planeJoints } from "../measure/spokes.ts";
 
+/** One connection as wide as this many spokes cannot etch through. */
+const STURDY_IN_SPOKES = 4;
+
 const messages = {
   solidHole: text("The soldered hole is joined solidly to {count} {count|plane|planes}."),
   solidChip: text("The chip's land is joined solidly to a plane."),
@@ -80,6 +83,7 @@ function judge(
   const spokes = joints
     .flatMap(({ layer, spokes }) => spokes.map((spoke) => ({ layer, spoke })))
     .sort((a, b) => b.spoke.distanceMm - a.spoke.distanceMm);
+  if ((spokes[0]?.spoke.distanceMm ?? 0) >= STURDY_IN_SPOKES * spokeMm) return undefined;
   if (spokes.length < fewest) return { message: "fewSpokes", values: { count: spokes.length, fewest }, ...place };
   // Further spokes and signal traces may be thin, as long as enough are wide.
   const deciding = spokes[Math.max(0, fewest - 1)] as { layer: PlaneJoint["layer"]; spoke: Gap };

@@ -1,10 +1,12 @@
 import type { Board, Hole, HolePad } from "@firstpass/board";
 import { type Defect, defineRule, dimension, faults, notRelevant, rankOf } from "@firstpass/checks";
-import { isOver, orientedBox } from "@firstpass/geometry";
+import { boxCentre, isOver, orientedBox, pointDistance } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
 import { gradeByTier, limitsOf, type TierScale, tierScale } from "../tiers/grading.ts";
 import { TIERS } from "../tiers/tiers.ts";
+
+const DRILL_ROUNDING_MM = 0.003;
 
 const messages = {
   breakout: text("The {drillMm} hole breaks out of its pad. The ring should be {limitMm}."),
@@ -57,7 +59,15 @@ export const drillAnnularRing = defineRule({
 
 /** A pour whose edge the hole happens to cut is no pad. */
 function padsOf(board: Board, hole: Hole): HolePad[] {
-  return hole.pads.filter(({ feature, ringMm }) => isOver(ringMm, 0) || board.useOf(feature) !== "pour");
+  return hole.pads
+    .filter(({ feature, ringMm }) => isOver(ringMm, 0) || board.useOf(feature) !== "pour")
+    .map((pad) => centred(hole, pad));
+}
+
+/** A drill file is coarser than the artwork, and puts a hole a micron or two off the middle of its pad. */
+function centred(hole: Hole, pad: HolePad): HolePad {
+  const offsetMm = pointDistance(hole, boxCentre(pad.feature.shape.box));
+  return offsetMm > 0 && offsetMm < DRILL_ROUNDING_MM ? { ...pad, ringMm: pad.ringMm + offsetMm } : pad;
 }
 
 function ringDefect(board: Board, hole: Hole, { ringMm }: HolePad, scale: TierScale): RingDefect | undefined {

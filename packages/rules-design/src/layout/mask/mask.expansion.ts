@@ -47,7 +47,7 @@ export const maskExpansion = defineRule({
     const isUniform = 100 * (all.length - expanded.length) >= uniformPercent * all.length;
     const defects: Defect<keyof typeof messages>[] = isUniform ? [{ message: "oneToOne", category: "C" }] : [];
     const passing: MaskExpansion[] = [];
-    for (const ofPart of groupByPart(board, isUniform ? expanded : all, ({ land }) => land)) {
+    for (const ofPart of groupByPart(board, isUniform ? expanded : all.filter(isTelling), ({ land }) => land)) {
       const worst = tightestOf(ofPart);
       const part = board.componentOf(worst.land);
       // The board house can open the mask further, so this never stops a build.
@@ -74,6 +74,11 @@ export const maskExpansion = defineRule({
     };
   },
 });
+
+/** A land that was made out from several pieces inside an opening ends at that opening, whatever the designer meant. */
+function isTelling({ land, distanceMm }: MaskExpansion): boolean {
+  return distanceMm > ONE_TO_ONE_MM || (land.features.length === 1 && land.features[0]?.origin === "flash");
+}
 
 function tightestOf(expansions: readonly MaskExpansion[]): MaskExpansion {
   return leastBy(expansions, ({ distanceMm }) => distanceMm) as MaskExpansion;

@@ -3,6 +3,7 @@ import { type Defect, defineRule, dimension, faults, flag, netsOfFeatures, notRe
 import { edgeGap, midpoint, segment } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { z } from "zod";
+import { overlapOf } from "../measure/overlap.ts";
 import { chipSizeOf } from "../measure/parts.ts";
 import { SHOP_PRACTICE } from "../sources.ts";
 
@@ -22,7 +23,7 @@ export const maskSmallChip = defineRule({
     allowMask: flag("Accept mask between the lands, and report only traces"),
   },
   messages: {
-    trace: text("A trace runs between the lands of the {size}."),
+    trace: text("Another net runs between the lands of the {size}."),
     mask: text("There is {valueMm} of mask between the lands of the {size}."),
   },
   check(board, { sizes, allowMask }) {
@@ -44,7 +45,7 @@ export const maskSmallChip = defineRule({
             ...about,
             layer: `copper-${first.side}`,
             nets: netsOfFeatures(board, traces),
-            marks: faults(...traces.map(({ shape }) => shape)),
+            marks: faults(...traces.flatMap(({ shape }) => overlapOf(shape, segment(first, second, first.lengthMm)))),
           },
         ];
       }

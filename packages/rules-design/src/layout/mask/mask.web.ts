@@ -1,8 +1,8 @@
 import type { Board, Land } from "@firstpass/board";
 import { amount, type Defect, defineRule, dimension, faults, refsOfLands } from "@firstpass/checks";
-import { edgeGap, type Gap, isOver, midpoint, pointDistance } from "@firstpass/geometry";
+import { edgeGap, type Gap, isOver, midpoint, pointDistance, type Shape } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
-import { type MaskWeb, maskWebs } from "../measure/mask.ts";
+import { maskWebs } from "../measure/mask.ts";
 import { groupByPart, leastBy, type Place } from "../measure/places.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 import { gradeByTier, limitsOf, tierScale } from "../tiers/grading.ts";
@@ -42,19 +42,12 @@ export const maskWeb = defineRule({
     const webs = maskWebs(board, reachMm).filter(({ lands }) => !lands.every((land) => needsNoWeb(board, land)));
     const thin = webs.flatMap((web) => {
       const grade = gradeByTier(scale, web.distanceMm, "B");
-      return grade ? [{ message: "thin" as const, ...grade, ...placeOfWeb(board, web) }] : [];
+      return grade
+        ? [{ message: "thin" as const, ...grade, ...placeBetween(board, web, web.lands, web.openings) }]
+        : [];
     });
     const ganged = gangedPairs(board, gangedPitchMm, bridgingGapMm).map(({ lands, gap }): Defect<"ganged"> => {
-      const [{ side, shape }, other] = lands;
-      const place = placeOfWeb(board, {
-        ...gap,
-        side,
-        lands,
-        openings: [
-          { shape, parts: [] },
-          { shape: other.shape, parts: [] },
-        ],
-      });
+      const place = placeBetween(board, gap, lands, lands);
       const values = { gapMm: gap.distanceMm, pitchMm: gangedPitchMm };
       return { message: "ganged", category: "B", valueMm: 0, limitMm: scale.cheapest.limit, values, ...place };
     });
@@ -93,12 +86,12 @@ function gangedPairs(board: Board, finePitchMm: number, withinMm: number): Gange
   );
 }
 
-function placeOfWeb(board: Board, web: MaskWeb): Place {
+function placeBetween(board: Board, gap: Gap, lands: readonly Land[], shown: readonly { shape: Shape }[]): Place {
   return {
-    at: midpoint(web.from, web.to),
-    layer: `mask-${web.side}`,
-    refs: refsOfLands(board, web.lands),
-    nets: web.lands.flatMap((land) => land.net.names),
-    marks: [...faults(...web.openings.map(({ shape }) => shape)), dimension(web)],
+    at: midpoint(gap.from, gap.to),
+    layer: `mask-${(lands[0] as Land).side}`,
+    refs: refsOfLands(board, lands),
+    nets: lands.flatMap((land) => land.net.names),
+    marks: [...faults(...shown.map(({ shape }) => shape)), dimension(gap)],
   };
 }

@@ -1,6 +1,16 @@
 import type { Board, CopperLayer } from "@firstpass/board";
 import type { Context } from "@firstpass/checks";
-import { type Box, boxArea, boxHeight, boxWidth, coveredSpans, type Path, type Span } from "@firstpass/geometry";
+import {
+  type Area,
+  type Box,
+  boxArea,
+  boxHeight,
+  boxWidth,
+  coveredSpans,
+  type Path,
+  type Span,
+} from "@firstpass/geometry";
+import { planeNets } from "./planes.ts";
 import { copperAlong } from "./probes.ts";
 import { lengthOf } from "./trace-ends.ts";
 
@@ -24,7 +34,7 @@ const SMALLEST_CELL_MM = 8;
 const LINES_PER_CELL = 4;
 const FEWEST_LINES_A_SIDE = 40;
 /** A plane covers most of the board, and carries next to no routing. */
-const PLANE = { leastShare: 0.55, mostTraceMmPerMm2: 0.03 };
+const PLANE = { leastShare: 0.5, mostTraceMmPerMm2: { outer: 0.03, inner: 0.15 } };
 
 /**
  * Each layer's copper coverage, to about a point. It is measured along scan lines in both directions, laid out
@@ -35,7 +45,7 @@ export function coverageOf(board: Board): Coverage[] {
   if (!box) return [];
   const [columns, rows] = [cellsAlong(boxWidth(box), box), cellsAlong(boxHeight(box), box)];
   const lines = [...scanLines(box, columns, rows, "x"), ...scanLines(box, columns, rows, "y")];
-  const laminate = board.outline?.pieces ?? [boxArea(box)];
+  const laminate = laminateOf(board) ?? [boxArea(box)];
   const onBoard = tally(lines, columns * rows, (path) => coveredSpans(path, laminate));
   const fullCell = Math.max(...onBoard);
   return board.copper.map((layer) => {
@@ -51,10 +61,21 @@ export function coverageOf(board: Board): Coverage[] {
 /** The layers that can serve as a reference. For `context.derive`. */
 export function planeLayers(board: Board, context: Context): Set<CopperLayer> {
   const boardMm2 = board.box ? boxWidth(board.box) * boxHeight(board.box) : 0;
+  const pouredNets = context.derive(planeNets);
   const planes = context.derive(coverageOf).filter(({ layer, share }) => {
-    return share >= PLANE.leastShare && sum(board.traces(layer).map(lengthOf)) <= PLANE.mostTraceMmPerMm2 * boardMm2;
+    const signals = board.traces(layer).filter(({ feature }) => !pouredNets.has(board.netOf(feature)));
+    return (
+      share >= PLANE.leastShare &&
+      sum(signals.map(lengthOf)) <= PLANE.mostTraceMmPerMm2[layer.side ? "outer" : "inner"] * boardMm2
+    );
   });
   return new Set(planes.map(({ layer }) => layer));
+}
+
+/** Some tools step the outline of a panel but not its copper, which the board house then copies. */
+function laminateOf({ design: { panel, outline } }: Board): readonly Area[] | undefined {
+  const drawn = panel?.boards.filter(({ isBlank }) => !isBlank) ?? [];
+  return panel && drawn.length < panel.boards.length ? drawn.map(({ shape }) => shape) : outline?.pieces;
 }
 
 function cellsAlong(lengthMm: number, box: Box): number {

@@ -1,10 +1,15 @@
 import type { Component } from "@firstpass/board";
 
-const FEWEST_BALLS = 4;
+const FEWEST_UNNAMED_BALLS = 9;
+const LARGEST_BALL_LAND_MM = 0.8;
 
 export function isBallGrid({ placed, lands, mount }: Component): boolean {
-  if (placed) return placed.package.termination === "ball";
-  return mount === "smt" && lands.length > 2 * FEWEST_BALLS && lands.every((land) => land.isRound);
+  const isNamed = placed?.package.termination === "ball";
+  if (isNamed && placed.certainty === "confirmed") return true;
+  const balls = lands.filter((land) => land.isRound && land.widthMm <= LARGEST_BALL_LAND_MM);
+  return (
+    mount === "smt" && balls.length > lands.length / 2 && (isNamed || (!placed && balls.length >= FEWEST_UNNAMED_BALLS))
+  );
 }
 
 export function isLeadless({ placed }: Component): boolean {

@@ -1,5 +1,5 @@
-import type { Board, CopperFeature } from "@firstpass/board";
-import { type NotApplicable, undecided } from "@firstpass/checks";
+import type { Board, CopperFeature, Net } from "@firstpass/board";
+import { type Context, type NotApplicable, undecided } from "@firstpass/checks";
 import { areaOf } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 
@@ -20,6 +20,11 @@ export function planeFeatures(board: Board): Set<CopperFeature> {
     }
   }
   return planes;
+}
+
+/** Ground and power, as far as copper alone can tell. For `context.derive`. */
+export function planeNets(board: Board, context: Context): Set<Net> {
+  return new Set([...context.derive(planeFeatures)].map((feature) => board.netOf(feature)));
 }
 
 /** For a rule that cannot judge copper whose pours are missing, as they are from some CAD data. */

@@ -35,6 +35,8 @@ const HALOS_ROUND_PAD_MM = [0.08, 0.2];
 /** A plane layer need not have a pad, and then the relief may lie at any radius. */
 const HALOS_ROUND_HOLE_MM = [0.15, 0.25, 0.35, 0.45, 0.6, 0.75];
 const WIDEST_THERMAL_GAP_MM = 0.8;
+/** Less than this is a corner of the pour that grazes the halo. */
+const NARROWEST_SPOKE_MM = 0.06;
 const SOLID = { share: 0.85, oneSpanShare: 0.45 };
 /** A joint that is tighter than a solid one on a further halo is a relief only if it is this open. */
 const RELIEF_SHARE = 0.6;
@@ -87,7 +89,10 @@ function jointOf(
     const isSolid = share >= SOLID.share || spans.some((span) => spanLength(span) >= SOLID.oneSpanShare * roundMm);
     if (isSolid || (solid && share > RELIEF_SHARE)) solid ??= { layer, isSolid, share, spokes: [] };
     else {
-      const spokes = spans.map((span) => spokeOf(layer, halo, span)).sort((a, b) => b.distanceMm - a.distanceMm);
+      const spokes = spans
+        .map((span) => spokeOf(layer, halo, span))
+        .filter(({ distanceMm }) => distanceMm >= NARROWEST_SPOKE_MM)
+        .sort((a, b) => b.distanceMm - a.distanceMm);
       return spokes.some((spoke) => leadsTo(plane, spoke, nearby)) ? { layer, isSolid, share, spokes } : undefined;
     }
   }

@@ -20,7 +20,7 @@ export const pasteMissing = defineRule({
   settings: {},
   messages: {
     land: text("The land has no paste."),
-    part: text("None of the part's {count} {count|land|lands} has paste."),
+    part: text("None of the part's {count} lands has paste."),
   },
   check(board) {
     const parts = board.components.filter(
@@ -52,15 +52,18 @@ function defectsOf(board: Board, part: Component): Defect<"land" | "part">[] {
   const lands = jointsOf(board, part);
   const dry = lands.filter((land) => land.paste.length === 0);
   if (dry.length < lands.length) {
-    return dry.map((land) => ({
-      message: "land",
-      category: "A",
-      assumed: doubtAboutLand(board, part, land),
-      ...placeOfLand(board, land, "paste"),
-    }));
+    const isOwn = part.ref !== "" && part.landsCertain;
+    return dry
+      .filter((land) => isOwn || hasPastedTwin(part, land))
+      .map((land) => ({
+        message: "land",
+        category: "A",
+        assumed: doubtAboutLand(board, part, land),
+        ...placeOfLand(board, land, "paste"),
+      }));
   }
   // With no paste at all, only the BOM or the centroid says that there is a part: it may be a contact or a programming header.
-  if (!part.bomLine && !part.placement) return [];
+  if ((!part.bomLine && !part.placement) || lands.length === 1) return [];
   const isSure = part.bomLine && part.landsCertain && part.placed?.certainty === "confirmed";
   const place = { ...placeOfLand(board, dry[0] as Land, "paste"), marks: faults(...dry.map(({ shape }) => shape)) };
   return [
@@ -74,12 +77,17 @@ function defectsOf(board: Board, part: Component): Defect<"land" | "part">[] {
   ];
 }
 
-function doubtAboutLand(board: Board, part: Component, land: Land): Text | undefined {
-  if (!part.ref || !part.landsCertain) return text("The land belongs to the part beside it");
-  const hasPastedTwin = part.lands.some(
+function hasPastedTwin({ lands }: Component, land: Land): boolean {
+  return lands.some(
     (other) => other.paste.length > 0 && Math.abs(areaOf(other.shape) / areaOf(land.shape) - 1) < SAME_AREA_SHARE,
   );
+}
+
+function doubtAboutLand(board: Board, part: Component, land: Land): Text | undefined {
+  if (!part.ref || !part.landsCertain) return text("The land belongs to the part beside it");
+
   const isSure =
-    hasPastedTwin || (part.placed !== undefined && (part.lands.length === 2 || board.intent.isThermalLand(land)));
+    hasPastedTwin(part, land) ||
+    (part.placed !== undefined && (part.lands.length === 2 || board.intent.isThermalLand(land)));
   return isSure ? undefined : text("The land, which is unlike the part's others, is meant to be soldered");
 }

@@ -25,13 +25,16 @@ export const pasteThermalPad = defineRule({
   settings: {
     leastPercent: amount("The least coverage"),
     mostPercent: amount("The greatest coverage"),
+    smallestPadMm2: amount("A thermal pad smaller than this is printed whole"),
     largestWindowMm2: amount("A single aperture larger than this should be divided"),
   },
   messages,
-  check(board, { leastPercent, mostPercent, largestWindowMm2 }) {
+  check(board, { leastPercent, mostPercent, smallestPadMm2, largestWindowMm2 }) {
     const pads = board.components
       .filter(({ fitted }) => fitted)
-      .flatMap(({ thermalLands }) => thermalLands.filter((land) => land.paste.length > 0))
+      .flatMap(({ thermalLands }) =>
+        thermalLands.filter((land) => land.paste.length > 0 && areaOf(land.exposed) >= smallestPadMm2),
+      )
       .map((land) => ({ land, percent: coveragePercent(land) }));
     if (pads.length === 0) return notRelevant(text("No part has a thermal pad with paste."));
     const defects = pads.flatMap(({ land, percent }): Defect<keyof typeof messages>[] => {

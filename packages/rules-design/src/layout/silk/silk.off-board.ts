@@ -1,4 +1,4 @@
-import type { Board, FinishedGraphic } from "@firstpass/board";
+import type { Board, ComponentKind, FinishedGraphic } from "@firstpass/board";
 import { amount, type Defect, defineRule, faults } from "@firstpass/checks";
 import { SIDES, type Side } from "@firstpass/formats";
 import {
@@ -26,10 +26,10 @@ const ONE_PLACE_MM = 5;
 /** A stroke that runs out past the edge belongs to a part whose land lies this near. */
 const PART_REACH_MM = 3;
 const LONGEST_CHARACTER_MM = 3;
+const OVERHANGING_KINDS: readonly ComponentKind[] = ["connector", "switch", "module"];
 const MOST_MARKED = 40;
 
 interface Overhang {
-  readonly graphic: FinishedGraphic;
   readonly shape: FinishedGraphic["shape"];
   readonly at: Point;
   readonly outMm: number;
@@ -99,14 +99,13 @@ function legendNearEdges(board: Board, side: Side, withinMm: number): FinishedGr
   return [...positions].sort((a, b) => a - b).map((position) => legend?.items[position] as FinishedGraphic);
 }
 
-function overhangOf(graphic: FinishedGraphic, laminate: Area, allowedMm: number): Overhang | undefined {
-  const { shape } = graphic;
+function overhangOf({ shape }: FinishedGraphic, laminate: Area, allowedMm: number): Overhang | undefined {
   const vertices = verticesOf(pathsOf(shape)[0] ?? []);
   const isOut = (vertex: Point): boolean =>
     isOver(radiusOf(shape) - depthIn(laminate, vertex, radiusOf(shape) + 2 * allowedMm + 0.01), allowedMm);
   const out = vertices.filter(isOut).map((at) => ({ at, outMm: radiusOf(shape) - depthIn(laminate, at) }));
   const furthest = leastBy(out, ({ outMm }) => -outMm);
-  return furthest && { graphic, shape, ...furthest, crosses: touches(shape, laminate) };
+  return furthest && { shape, ...furthest, crosses: touches(shape, laminate) };
 }
 
 /** The outline of a connector that overhangs, a frame, a dimension, or notes beside the board. */
@@ -124,5 +123,5 @@ function isMeant(
   if (crossing.length === 0)
     return hasLongLine || !figure.some(({ shape }) => touches(shape, laminate, notesBeyondMm / 2));
   const lands = hasLongLine ? crossing.flatMap(({ shape }) => board.lands(side).touching(shape, PART_REACH_MM)) : [];
-  return lands.some((land) => ["connector", "switch", "module"].includes(board.componentOf(land)?.kind ?? ""));
+  return lands.some((land) => land.hole || OVERHANGING_KINDS.some((kind) => kind === board.componentOf(land)?.kind));
 }

@@ -1,0 +1,39 @@
+import type { OutlineFlaw } from "@firstpass/board";
+import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { expect, test } from "vitest";
+import { box, expectFindings, expectOk } from "../testing.ts";
+import { boardOutline } from "./board.outline.ts";
+
+function flawed(flaw: Omit<OutlineFlaw, "x" | "y">, basis: "outline" | "estimated" = "outline"): BoardBuilder {
+  return drawBoard().with({
+    outline: { pieces: [box(0, 0, 50, 40)], basis, scores: [], flaws: [{ x: 50, y: 7, ...flaw }] },
+  });
+}
+
+test("an outline that cannot be closed is A", () => {
+  expectFindings(check(boardOutline, flawed({ kind: "open" }, "estimated")), {
+    messageId: "open",
+    category: "A",
+    x: 50,
+    y: 7,
+  });
+});
+
+test("a bridged gap is C on the limit, and B past it", () => {
+  expectFindings(check(boardOutline, flawed({ kind: "bridged-gap", sizeMm: 0.05 })), {
+    messageId: "bridged",
+    category: "C",
+    valueMm: 0.05,
+  });
+  expectFindings(check(boardOutline, flawed({ kind: "bridged-gap", sizeMm: 0.06 })), {
+    messageId: "wideGap",
+    category: "B",
+    valueMm: 0.06,
+  });
+});
+
+test("a cut-out is no flaw, and a missing outline is not OK", () => {
+  expectOk(check(boardOutline, drawBoard().cutOut(box(10, 10, 20, 20))));
+  expect(check(boardOutline, drawBoard().with({ outline: undefined })).notApplicable).toBe("undecided");
+});

@@ -1,0 +1,52 @@
+import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { test } from "vitest";
+import { box, expectFindings, expectOk, wire } from "../testing.ts";
+import { copperSpacing } from "./copper.spacing.ts";
+
+function apart(gapMm: number, layer: "top" | 2 = "top"): BoardBuilder {
+  return wire(
+    wire(
+      drawBoard(50, 40, 4),
+      [
+        [10, 10],
+        [30, 10],
+      ],
+      0.2,
+      layer,
+    ),
+    [
+      [18, 14],
+      [20, 10.2 + gapMm],
+      [22, 14],
+    ],
+    0.2,
+    layer,
+  );
+}
+
+test("grades by tier", () => {
+  expectFindings(check(copperSpacing, apart(0.08)), {
+    messageId: "close",
+    category: "B",
+    x: 20,
+    y: 10.14,
+    valueMm: 0.08,
+    limitMm: 0.1,
+  });
+  expectFindings(check(copperSpacing, apart(0.05)), { category: "A", limitMm: 0.075 });
+});
+
+test.each([0.1, 0.11])("%d passes", (gapMm) => expectOk(check(copperSpacing, apart(gapMm))));
+
+test("inner layers have their own limit", () => {
+  expectOk(check(copperSpacing, apart(0.089, 2)));
+  expectFindings(check(copperSpacing, apart(0.085, 2)), { layer: "copper-inner-2", limitMm: 0.089 });
+});
+
+test("a gap to floating copper is never A", () => {
+  expectFindings(check(copperSpacing, apart(1).pour(box(24, 10.15, 24.5, 20))), {
+    messageId: "floating",
+    category: "B",
+  });
+});

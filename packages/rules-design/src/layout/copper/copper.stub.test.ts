@@ -1,0 +1,65 @@
+import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { test } from "vitest";
+import { box, expectFindings, expectOk, wire } from "../testing.ts";
+import { copperStub } from "./copper.stub.ts";
+
+const spur = (lengthMm: number): BoardBuilder =>
+  wire(
+    drawBoard(),
+    [
+      [10, 10],
+      [30, 10],
+    ],
+    0.2,
+  ).trace(
+    [
+      [20, 10],
+      [20, 10.1 + lengthMm],
+    ],
+    0.2,
+  );
+
+test("measures a spur from the trace that it leaves", () => {
+  expectFindings(check(copperStub, spur(3)), { messageId: "stub", category: "C", x: 20, y: 13.1, valueMm: 3 });
+});
+
+test("follows a loose end round its bends", () => {
+  expectFindings(
+    check(
+      copperStub,
+      spur(3).trace(
+        [
+          [20, 13.1],
+          [22, 13.1],
+        ],
+        0.2,
+      ),
+    ),
+    { x: 22, valueMm: 5 },
+  );
+});
+
+test("passes on the limit, and when the trace ends in a via", () => {
+  expectOk(check(copperStub, spur(0.25)));
+  expectOk(check(copperStub, spur(3).via([20, 13.1])));
+});
+
+test("an antenna is no stub", () => {
+  const board = drawBoard()
+    .pour(box(1, 1, 49, 12), "bottom")
+    .pad([10, 10], [1, 1]);
+  expectOk(
+    check(
+      copperStub,
+      board.trace(
+        [
+          [10, 10],
+          [10, 20],
+          [30, 20],
+        ],
+        0.5,
+      ),
+    ),
+  );
+});

@@ -1,0 +1,37 @@
+import { CHIP_0603, drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { test } from "vitest";
+import { box, expectFindings, expectOk, plane, relievedPin } from "../testing.ts";
+import { copperThermalRelief } from "./copper.thermal-relief.ts";
+
+test("finds a pin joined solidly to a plane", () => {
+  const board = plane(drawBoard(), "bottom").pad([20, 20], [1.7, 1.7], { shape: "round", drillMm: 1 });
+  expectFindings(check(copperThermalRelief, board), {
+    messageId: "solidHole",
+    category: "B",
+    x: 20,
+    y: 20,
+    layer: "copper-bottom",
+  });
+});
+
+test("finds a chip's land in a pour, and leaves vias alone", () => {
+  const board = drawBoard()
+    .pour(box(5, 5, 19.8, 35))
+    .via([10, 10])
+    .part("C1", [20, 20], CHIP_0603);
+  expectFindings(check(copperThermalRelief, board), { messageId: "solidChip", refs: ["C1"], x: 19.2 });
+});
+
+test("counts and measures spokes", () => {
+  expectFindings(check(copperThermalRelief, relievedPin(0.3, [0])), { messageId: "fewSpokes" });
+  expectFindings(check(copperThermalRelief, relievedPin(0.2, [45, 135, 225, 315])), {
+    messageId: "thinSpokes",
+    valueMm: 0.2,
+    limitMm: 0.25,
+  });
+});
+
+test.each([0.25, 0.5])("two spokes of %d pass", (spokeMm) =>
+  expectOk(check(copperThermalRelief, relievedPin(spokeMm, [0, 180]))),
+);

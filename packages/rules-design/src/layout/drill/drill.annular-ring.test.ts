@@ -1,0 +1,45 @@
+import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { circle } from "@firstpass/geometry";
+import { test } from "vitest";
+import { expectFindings, expectOk } from "../testing.ts";
+import { drillAnnularRing } from "./drill.annular-ring.ts";
+
+const via = (padMm: number, drillMm = 0.3): BoardBuilder => drawBoard().via([20, 20], { drillMm, padMm });
+const offCentre = (byMm: number): BoardBuilder =>
+  via(0.5).with({ holes: [{ shape: circle({ x: 20 + byMm, y: 20 }, 0.3), plated: true }] });
+
+test("grades by tier, once for each hole", () => {
+  expectFindings(check(drillAnnularRing, via(0.46)), {
+    messageId: "thin",
+    category: "B",
+    x: 20,
+    y: 20,
+    valueMm: 0.08,
+    limitMm: 0.1,
+  });
+  expectFindings(check(drillAnnularRing, via(0.36)), { messageId: "thin", category: "A", valueMm: 0.03 });
+});
+
+test.each([0.5, 0.52])("a pad of %d passes", (padMm) => expectOk(check(drillAnnularRing, via(padMm))));
+
+test("breakout is A, but a drill file's rounding is nothing", () => {
+  expectFindings(check(drillAnnularRing, offCentre(0.15)), { messageId: "breakout", category: "A", valueMm: 0 });
+  expectOk(check(drillAnnularRing, offCentre(0.002)));
+});
+
+test("a good ring on a small pad needs a dearer tier", () => {
+  expectFindings(check(drillAnnularRing, via(0.4, 0.2)), {
+    messageId: "smallPad",
+    category: "B",
+    valueMm: 0.4,
+    limitMm: 0.5,
+  });
+});
+
+test("a screw hole with next to no ring is minor", () => {
+  expectFindings(check(drillAnnularRing, drawBoard().pad([20, 20], [3.25, 3.25], { shape: "round", drillMm: 3.2 })), {
+    messageId: "idle",
+    category: "C",
+  });
+});

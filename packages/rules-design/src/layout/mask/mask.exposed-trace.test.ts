@@ -1,0 +1,42 @@
+import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { test } from "vitest";
+import { expectFindings, expectOk, wire } from "../testing.ts";
+import { maskExposedTrace } from "./mask.exposed-trace.ts";
+
+/** The opening reaches y = 20.7. */
+const passing = (edgeY: number): BoardBuilder =>
+  wire(
+    drawBoard().pad([20, 20], [1, 1], { maskMm: 0.2 }),
+    [
+      [10, edgeY + 0.1],
+      [30, edgeY + 0.1],
+    ],
+    0.2,
+  );
+
+test("finds another net's trace in an opening", () => {
+  expectFindings(check(maskExposedTrace, passing(20.65)), {
+    messageId: "exposed",
+    category: "B",
+    x: 20,
+    y: 20,
+    layer: "mask-top",
+  });
+});
+
+test.each([20.7, 20.72])("a trace at %d is covered", (edgeY) => expectOk(check(maskExposedTrace, passing(edgeY))));
+
+test("the land's own trace may be bare", () =>
+  expectOk(
+    check(
+      maskExposedTrace,
+      passing(20.65).trace(
+        [
+          [20, 20],
+          [20, 20.75],
+        ],
+        0.2,
+      ),
+    ),
+  ));

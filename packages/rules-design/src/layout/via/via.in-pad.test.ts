@@ -1,0 +1,50 @@
+import { type BoardBuilder, ballGrid, CHIP_0805, drawBoard, fourRows } from "@firstpass/board/testing";
+import { check } from "@firstpass/checks/testing";
+import { test } from "vitest";
+import { expectFindings, expectOk } from "../testing.ts";
+import { viaInPad } from "./via.in-pad.ts";
+
+/** The land spans x from 20.45 to 21.45. */
+const withVia = (x: number): BoardBuilder => drawBoard().part("C1", [20, 20], CHIP_0805).via([x, 20]);
+
+function thermalVias(): BoardBuilder {
+  const board = drawBoard().part(
+    "U1",
+    [20, 20],
+    [...fourRows(16, 0.65, 4.8, [0.8, 0.3]), { at: [0, 0], size: [2.5, 2.5] }],
+  );
+  return board.via([19.4, 20]).via([20.6, 20]);
+}
+
+test("an open via in a chip's land is A", () => {
+  expectFindings(check(viaInPad, withVia(21)), { messageId: "open", category: "A", x: 21, y: 20, refs: ["C1"] });
+});
+
+test("one that only grazes the land, or lies beside it, is not in it", () => {
+  expectOk(check(viaInPad, withVia(21.58)));
+  expectOk(check(viaInPad, withVia(22)));
+});
+
+test("a thermal pad's vias are one B, or one A under strict", () => {
+  expectFindings(check(viaInPad, thermalVias()), { messageId: "thermal", category: "B", refs: ["U1"] });
+  expectFindings(check(viaInPad, thermalVias(), "strict"), { category: "A" });
+});
+
+test("vias across a BGA are one B", () => {
+  const board = drawBoard().part("U1", [20, 20], ballGrid(4, 1, 0.5));
+  for (const x of [18.5, 19.5, 20.5, 21.5]) board.via([x, 19.5], { drillMm: 0.2, padMm: 0.45 });
+  expectFindings(check(viaInPad, board), { messageId: "ballGrid", category: "B" });
+});
+
+test("goes by the order's via treatment", () => {
+  expectOk(check(viaInPad, withVia(21).order({ viaTreatment: "filled-and-capped" })));
+  expectOk(check(viaInPad, thermalVias().order({ viaTreatment: "plugged" })));
+  expectFindings(check(viaInPad, withVia(21).order({ viaTreatment: "plugged" })), {
+    messageId: "uncapped",
+    category: "B",
+  });
+});
+
+test("a test pad may have a via", () => {
+  expectOk(check(viaInPad, withVia(30).pad([30, 20.2], [1.5, 1.5], { shape: "round", paste: false })));
+});
