@@ -1,12 +1,12 @@
 import type { Board, CopperFeature, CopperLayer } from "@firstpass/board";
 import { amount, type Defect, defineRule, dimension } from "@firstpass/checks";
-import { edgeGap, type Gap, isOver, isUnder, midpoint, spreadOut } from "@firstpass/geometry";
+import { edgeGap, type Gap, isOver, isUnder, midpoint, type Point, spreadOut } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { placeOnCopper } from "../measure/places.ts";
 import { directionOf, facingEdges, leftOf, type Stretch, stepFrom, stretchThrough } from "../measure/probes.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 
-const ONE_PLACE_MM = 2;
+const ONE_PLACE_MM = 4;
 /** Anything thinner is closed, or etched away, before it can do harm. */
 const HAIRLINE_MM = 0.01;
 
@@ -59,7 +59,7 @@ export const copperSameNetGap = defineRule({
           ];
         },
       );
-      return spreadOut(found, ({ at }) => at ?? { x: 0, y: 0 }, ONE_PLACE_MM);
+      return spreadOut(found, ({ at }) => at as Point, ONE_PLACE_MM);
     });
     return {
       defects,

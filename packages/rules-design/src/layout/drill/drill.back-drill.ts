@@ -82,8 +82,8 @@ function stubOf(context: Context, via: Hole): Depth {
 function barrelOf(board: Board, via: Hole): [number, number] {
   let [from, to] = via.span;
   for (const { span, isThrough } of board.holes.at(via).filter(({ use }) => use === "back-drill")) {
-    if (isThrough || span[0] === 0) from = Math.max(from, isThrough ? to : span[1]);
-    if (isThrough || span[0] > 0) to = Math.min(to, span[0]);
+    if (isThrough || span[0] === 0) from = Math.max(from, isThrough ? to : span[1] + 1);
+    if (isThrough || span[0] > 0) to = Math.min(to, span[0] - 1);
   }
   return [from, to];
 }

@@ -10,10 +10,12 @@ import {
   growBox,
   mergeBoxes,
   type Point,
+  pathLength,
   pathsOf,
+  pointAlong,
   pointDistance,
+  type Shape,
   touches,
-  vertexOf,
 } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { legendWords } from "../measure/legend-text.ts";
@@ -108,5 +110,10 @@ function isMarked(board: Board, part: Component, withinMm: number, lettering: Re
   // What runs on out of the window is a neighbour's outline.
   return legend
     .filter(({ shape }) => boxContainsBox(growBox(window, withinMm), shape.box))
-    .some(({ shape }) => [0, -1].some((index) => !hasTwin(vertexOf(pathsOf(shape)[0] ?? [], index))));
+    .some(({ shape }) => !samplesOf(shape).every(hasTwin));
+}
+
+function samplesOf(shape: Shape): Point[] {
+  const [path = []] = pathsOf(shape);
+  return [0, 0.25, 0.5, 0.75, 1].map((share) => pointAlong(path, share * pathLength(path)).point);
 }
