@@ -41,7 +41,7 @@ test("a package that is only inferred is not judged", () => {
 
 test("a footprint name that the BOM only repeats may be stale, so it raises no A", () => {
   const board = drawBoard()
-    .part("R1", [20, 20], CHIP_0402, { package: "R_1206", inCentroid: false })
+    .part("R1", [20, 20], CHIP_0402, { package: "R_1206", partNumber: "HOUSE-17", inCentroid: false })
     .placement({ ref: "R1", x: 20, y: 20, side: "top", rotationDeg: 0, package: "R_1206" });
   expect(check(landPackageFit, board).findings).toMatchObject([{ messageId: "missed", category: "B" }]);
 });

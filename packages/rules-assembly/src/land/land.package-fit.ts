@@ -1,6 +1,6 @@
 import { amount, type Context, type Defect, defineRule, faults, guides, undecided } from "@firstpass/checks";
 import { isUnder, pointDistance } from "@firstpass/geometry";
-import { type Package, SOURCES } from "@firstpass/parts";
+import type { Package } from "@firstpass/parts";
 import { type Text, text } from "@firstpass/text";
 import { assessJoint, faultsOfJoint, type JointFault } from "../joints/assessment.ts";
 import { criteriaFor, type JointCriteria, type JointType, jointTypeOf } from "../joints/criteria.ts";
@@ -112,15 +112,10 @@ function defectOf(fit: Fit, missedShare: number, context: Context): Fault | unde
   };
 }
 
-/** A footprint that was redrawn for another package often keeps its old name, and the BOM then repeats that name. */
+/** A description can be loose, and a footprint that was redrawn for another package often keeps its old name. */
 function doubtAboutName({ part, seated }: Fit): Text | undefined {
-  const { placed, placement, bomLine } = part;
-  const isFootprintName = placement?.package !== undefined && placement.package === bomLine?.package;
-  const suitsAnother = placed?.certainty === "inferred" && placed.package.source !== SOURCES.lands;
-  if (!isFootprintName || !suitsAnother || placed.package.name === seated.name) return undefined;
-  return text("The footprint's name is taken to be right, though its lands suit {other}.", {
-    other: placed.package.name,
-  });
+  if (seated !== part.ordered?.package || !part.ordered.isHearsay) return undefined;
+  return text("The package is taken from {basis}; the part number does not confirm it.", { basis: part.ordered.basis });
 }
 
 function verdictOn(seat: Seat, { part, type }: Fit, missedShare: number, context: Context): Verdict | undefined {

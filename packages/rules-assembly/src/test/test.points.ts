@@ -19,7 +19,7 @@ import { percent } from "../population/statistics.ts";
 import { planOf } from "../process/plan.ts";
 import { PROCESS_SETTINGS } from "../process/settings.ts";
 import { isBare, testAccessOf } from "../process/test-access.ts";
-import { TESTING, testSetUpOf } from "../process/test-setup.ts";
+import { TESTING } from "../process/test-setup.ts";
 
 const settings = {
   leastPadMm: amount("The smallest test pad"),
@@ -77,7 +77,6 @@ export const testPoints = defineRule({
         },
       ),
       limit: text("Pads of {leastPadMm}, {pitchMm} apart, {toPartMm} from parts", limits),
-      exhibits: [{ kind: "notes", title: text("Suggested test set-up"), notes: testSetUpOf(context) }],
     };
   },
 });
