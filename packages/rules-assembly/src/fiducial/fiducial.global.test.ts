@@ -1,7 +1,7 @@
 import { type BoardBuilder, drawPanel, type XY } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
 import { expect, test } from "vitest";
-import { chip, fullSizeBoard } from "../testing/boards.ts";
+import { chip, fullSizeBoard, soic } from "../testing/boards.ts";
 import { fiducialGlobal } from "./fiducial.global.ts";
 
 const marked = (places: XY[], options = {}, board = fullSizeBoard()) =>
@@ -80,4 +80,9 @@ test("the marks on a panel's rails serve its boards", () => {
     [maxX - 8, minY + 5],
   ];
   expect(check(fiducialGlobal, marked(places, {}, panel)).result).toBe("OK");
+});
+
+test("a mark under a part cannot be seen", () => {
+  const board = marked(CORNERS).part(...soic("U1", [150, 90.9]));
+  expect(check(fiducialGlobal, board).findings).toMatchObject([{ messageId: "covered", refs: ["U1"], x: 150, y: 90 }]);
 });

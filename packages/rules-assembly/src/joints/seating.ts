@@ -31,7 +31,8 @@ export function signalLandsOf(part: Component): Land[] {
 export function seatsOf(part: Component, seated: Package): Seat[] {
   const { terminals, layout, pitchMm } = seated;
   const lands = signalLandsOf(part);
-  if (!terminals || seated.tab || lands.length !== seated.terminalCount) return [];
+  if (terminals && seated.tab) return seated === part.placed?.package ? seatOfLeads(part, terminals) : [];
+  if (!terminals || lands.length !== seated.terminalCount) return [];
   if (lands.length > 3 && Math.abs((pitchMm ?? 0) - (part.pitchMm ?? pitchMm ?? 0)) > PITCH_TOLERANCE_MM) return [];
   const pairs = landRowsOf(part);
   if (layout === "two-terminal" || layout === "two-row") {
@@ -60,6 +61,28 @@ export function drawnOn({ frame, rows }: LandRows, { spanMm, gapMm, widthMm }: L
       return rectangle(centre, (spanMm - gapMm) / 2, widthMm, frame.angleDeg);
     }),
   );
+}
+
+/** The leads opposite a tab, measured as if the tab's side were their mirror image. */
+function seatOfLeads({ pattern, lands }: Component, terminals: Terminals): Seat[] {
+  const outermost = pattern?.layout === "two-row" ? outermostRows(lands, turned(pattern, 0)) : undefined;
+  if (!outermost) return [];
+  const {
+    frame,
+    spanMm,
+    rows: [leads],
+  } = outermost;
+  const sizeOf = (way: Frame): number => median(leads.map((land) => sizeIn(way, land.exposed)));
+  return [
+    {
+      frame,
+      rows: [leads, []],
+      spanMm,
+      gapMm: spanMm - 2 * sizeOf(frame),
+      widthMm: sizeOf(turned(frame, 90)),
+      terminals,
+    },
+  ];
 }
 
 function outermostRows(lands: readonly Land[], frame: Frame): LandRows | undefined {

@@ -1,4 +1,4 @@
-import { CHIP_0402, drawBoard, SOIC_8, twoLands, twoRows } from "@firstpass/board/testing";
+import { CHIP_0402, drawBoard, type FootprintPad, SOIC_8, twoLands, twoRows } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
 import { expect, test } from "vitest";
 import { chip, qfn, soic } from "../testing/boards.ts";
@@ -44,4 +44,13 @@ test("a footprint name that the BOM only repeats may be stale, so it raises no A
     .part("R1", [20, 20], CHIP_0402, { package: "R_1206", partNumber: "HOUSE-17", inCentroid: false })
     .placement({ ref: "R1", x: 20, y: 20, side: "top", rotationDeg: 0, package: "R_1206" });
   expect(check(landPackageFit, board).findings).toMatchObject([{ messageId: "missed", category: "B" }]);
+});
+
+test("the leads of a package with a tab are judged", () => {
+  const withLeadLands = (lengthMm: number) => {
+    const leads = [-2.3, 0, 2.3].map((y): FootprintPad => ({ at: [lengthMm / 2 - 4.15, y], size: [lengthMm, 1.2] }));
+    return drawBoard().part("U1", [20, 20], [...leads, { at: [3.15, 0], size: [2, 3.8] }], { package: "SOT-223" });
+  };
+  expect(check(landPackageFit, withLeadLands(2)).result).toBe("OK");
+  expect(check(landPackageFit, withLeadLands(1.3)).findings).toMatchObject([{ messageId: "overlap", valueMm: 0.65 }]);
 });

@@ -28,6 +28,8 @@ export interface ProcessPlan {
   readonly unreachable: readonly Part[];
   /** Through-hole parts that stand on the solder side, and are soldered by hand. */
   readonly opposite: readonly Part[];
+  /** SMT connectors and switches with pins that get no paste, and are soldered by hand. */
+  readonly pinned: readonly Part[];
   /** Each row of joints, where the main process is selective soldering. */
   readonly rows: readonly RowPlan[];
 }
@@ -69,6 +71,7 @@ export function planOf(board: Board, context: Context): ProcessPlan {
     main: choice && { ...choice, parts },
     unreachable: parts.filter(isUnreachable),
     opposite: remaining.filter((part) => part.side !== componentSide),
+    pinned: population.smt.filter((part) => hasBarePins(board, part)),
     rows,
   };
 }
@@ -159,6 +162,13 @@ function canAllBeGlued(parts: readonly Part[], context: Context): boolean {
 function hasPastedPins(board: Board, part: Part): boolean {
   const farStencil = board.paste(otherSide(part.side));
   return pinsOf(part).every((pin) => pin.paste.length > 0 && !farStencil?.covers(pin));
+}
+
+function hasBarePins(board: Board, part: Part): boolean {
+  const hasStencil = (board.paste(part.side)?.items.length ?? 0) > 0;
+  return (
+    hasStencil && ["connector", "switch"].includes(part.kind) && pinsOf(part).some((pin) => pin.paste.length === 0)
+  );
 }
 
 function sideWithMostPins(parts: readonly Part[]): Side | undefined {

@@ -1,4 +1,4 @@
-import { type BoardBuilder, drawBoard, pinRow } from "@firstpass/board/testing";
+import { type BoardBuilder, drawBoard, type FootprintPad, pinRow, SOIC_8 } from "@firstpass/board/testing";
 import { contextFor } from "@firstpass/checks/testing";
 import { formatText } from "@firstpass/text";
 import { expect, test } from "vitest";
@@ -88,4 +88,15 @@ test("a reversible board is built on one side", () => {
 test("SMT lands that the centroid leaves out stay empty", () => {
   const board = mixedBoard().part(...chip("R1", [80, 52], { side: "bottom", inBom: false, inCentroid: false }));
   expect(propose(board).steps?.at(-1)).toBe("selective top J1");
+});
+
+test("an SMT connector's shell pins are soldered afterwards, unless they are pasted", () => {
+  const withShell = (paste: boolean) => {
+    const shell = [-4, 4].map(
+      (y): FootprintPad => ({ at: [0, y], size: [1.8, 1.8], shape: "round", drillMm: 1, paste }),
+    );
+    return drawBoard().part("J1", [20, 20], [...SOIC_8, ...shell]);
+  };
+  expect(propose(withShell(false)).steps).toEqual(["reflow top J1", "hand top J1"]);
+  expect(propose(withShell(true)).steps).toEqual(["reflow top J1"]);
 });

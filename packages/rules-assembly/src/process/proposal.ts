@@ -1,6 +1,6 @@
 import type { Board } from "@firstpass/board";
 import type { Context, ProcessProposal, Proposals, SolderProcess } from "@firstpass/checks";
-import { otherSide, type Side } from "@firstpass/formats";
+import { otherSide, SIDES, type Side } from "@firstpass/formats";
 import { type Text, text } from "@firstpass/text";
 import { refsOf, sideName } from "../population/describe.ts";
 import { type Part, populationOf } from "../population/population.ts";
@@ -70,7 +70,7 @@ function reflowSteps(side: Side, plan: ProcessPlan, context: Context): Step[] {
   return [...step("reflow", parts, reason), ...step("pin-in-paste", pinInPaste, pinReason)];
 }
 
-function throughHoleSteps({ main, unreachable, opposite, componentSide }: ProcessPlan): Step[] {
+function throughHoleSteps({ main, unreachable, opposite, pinned, componentSide }: ProcessPlan): Step[] {
   const reached = main?.parts.filter((part) => !unreachable.includes(part)) ?? [];
   const noRoom =
     main?.process === "selective"
@@ -83,6 +83,13 @@ function throughHoleSteps({ main, unreachable, opposite, componentSide }: Proces
     ...(main ? step(main.process, reached, main.reason) : []),
     ...step("hand", unreachable, noRoom),
     ...step("hand", opposite, facing),
+    ...SIDES.flatMap((side) =>
+      step(
+        "hand",
+        pinned.filter((part) => part.side === side),
+        text("Their leads are reflowed, but their shell pins get no paste."),
+      ),
+    ),
   ];
 }
 

@@ -73,3 +73,8 @@ test("a pad on the primary side, beside a part", () => {
     { messageId: "side" },
   ]);
 });
+
+test("a pad under the mask gives no access", () => {
+  const { findings } = check(testPoints, board({ maskMm: false }));
+  expect(findings.map(({ messageId }) => messageId)).toContain("coverage");
+});
