@@ -83,6 +83,6 @@ test("the marks on a panel's rails serve its boards", () => {
 });
 
 test("a mark under a part cannot be seen", () => {
-  const board = marked(CORNERS).part(...soic("U1", [150, 90.9]));
+  const board = marked(CORNERS, { openingMm: 2 }).part(...soic("U1", [150, 90.9]));
   expect(check(fiducialGlobal, board).findings).toMatchObject([{ messageId: "covered", refs: ["U1"], x: 150, y: 90 }]);
 });

@@ -6,6 +6,9 @@ export function fiducialsOn(board: Board, side: Side): Land[] {
   return board.lands(side).items.filter((land) => {
     const owner = board.componentOf(land);
     if (owner?.kind === "fiducial") return !land.hole;
-    return land.use === "fiducial" && !(owner?.ref && (owner.lands.length > 1 || owner.kind === "test-point"));
+    if (land.use !== "fiducial" || (owner?.ref && owner.kind === "test-point")) return false;
+    // An unconnected land of a part can look like a mark, but it is pasted, or not, like the part's others.
+    const isLikeOthers = owner?.lands.some((other) => other !== land && other.paste.length === land.paste.length);
+    return !(owner?.ref && isLikeOthers);
   });
 }

@@ -84,7 +84,10 @@ function sizeFaults(bga: Part, { unequalPercent, sizePercent }: Settings): Fault
       marks,
     });
   }
-  const ball = bga.placed?.certainty === "confirmed" ? bga.placed.package.terminals?.width : undefined;
+  const ball =
+    bga.placed?.certainty === "confirmed" && bga.placed.package.termination === "ball"
+      ? bga.placed.package.terminals?.width
+      : undefined;
   const [first] = lands;
   if (!ball || !first) return found;
   const ballMm = middleOf(ball);

@@ -7,7 +7,7 @@ import { type Density, isSmallChip, landPatternOf } from "../joints/land-pattern
 import { drawnOn, type Seat, seatsOf } from "../joints/seating.ts";
 import { about, nameOf, noneAmong, packageGuess } from "../population/describe.ts";
 import { pointIn } from "../population/frame.ts";
-import { isChip, type Part, populationOf } from "../population/population.ts";
+import { isMeasurableChip, type Part, populationOf } from "../population/population.ts";
 import { footprintKey } from "./footprint.ts";
 
 const settings = {
@@ -63,7 +63,7 @@ export const landChip = defineRule({
   check(_board, limits, context) {
     const { smt } = context.derive(populationOf);
     const candidates = smt
-      .filter((part) => isChip(part) && (!part.ref || TABLED_KINDS.includes(part.kind)))
+      .filter((part) => isMeasurableChip(part) && (!part.ref || TABLED_KINDS.includes(part.kind)))
       .flatMap((part) => measured(part, limits) ?? []);
     const footprints = [...Map.groupBy(candidates, causeOf).values()].filter((alike) => {
       return alike.length >= FEWEST_UNNAMED || alike.some(({ part }) => part.ref);

@@ -6,7 +6,7 @@ import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { landRowsOf } from "../joints/seating.ts";
 import { about, nameOf, noneAmong, SHOP_PRACTICE } from "../population/describe.ts";
-import { isChip, type Part, populationOf } from "../population/population.ts";
+import { isChip, isMeasurableChip, type Part, populationOf } from "../population/population.ts";
 import { median, percent, sum } from "../population/statistics.ts";
 
 const settings = {
@@ -45,7 +45,7 @@ export const landImbalance = defineRule({
     const { smt } = context.derive(populationOf);
     const chips = smt.filter((part) => {
       const span = part.placed?.package.terminals?.span;
-      return isChip(part) && span && !isOver(middleOf(span), limits.longestChipMm);
+      return isMeasurableChip(part) && span && !isOver(middleOf(span), limits.longestChipMm);
     });
     const qfns = smt.filter(({ placed }) => placed?.certainty === "confirmed" && placed.package.family === "QFN");
     if (chips.length + qfns.length === 0) return noneAmong(smt, text("The board has no small chips or QFNs."));

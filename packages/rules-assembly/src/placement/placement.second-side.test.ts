@@ -1,4 +1,4 @@
-import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
+import { type BoardBuilder, drawBoard, twoLands } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
 import { expect, test } from "vitest";
 import { chip, mixedBoard } from "../testing/boards.ts";
@@ -23,4 +23,13 @@ test("a stray part that forces a second pass", () => {
 
 test("one side is not relevant", () => {
   expect(check(placementSecondSide, drawBoard().part(...chip("R1", [20, 20]))).notApplicable).toBe("not-relevant");
+});
+
+test("with no centroid, a solder jumper underneath is not a part", () => {
+  const unnamed = { inBom: false, inCentroid: false };
+  const jumper = twoLands(1.7, 0.4, 1.27).map((land) => ({ ...land, paste: false }));
+  const board = drawBoard()
+    .part(...chip("R1", [20, 20], unnamed))
+    .part("SJ1", [30, 20], jumper, { ...unnamed, side: "bottom" });
+  expect(check(placementSecondSide, board).notApplicable).toBe("not-relevant");
 });

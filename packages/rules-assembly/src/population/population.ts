@@ -97,17 +97,21 @@ export function isChip(part: Component): boolean {
 }
 
 /** Any block of lands can pass for a grid, so without a name they must be round as well. */
-export function isBga({ placed, lands, kind }: Component): boolean {
-  if (placed?.package.termination !== "ball") return false;
-  return (
-    placed.certainty === "confirmed" ||
-    (kind === "ic" && 2 * lands.filter((land) => land.isRound).length > lands.length)
-  );
+export function isBga({ placed, pattern, lands, kind, mount }: Component): boolean {
+  if (placed?.package.termination === "ball" && placed.certainty === "confirmed") return true;
+  const isGrid = mount === "smt" && kind === "ic" && pattern?.layout === "grid";
+  return isGrid && 2 * lands.filter((land) => land.isRound).length > lands.length;
 }
 
-/** Its joints are hidden under its body. */
+/** Its joints are hidden under its body. Two rows that nothing names may as well be chips side by side. */
 export function isLeadless(part: Component): boolean {
-  return isBga(part) || ["no-lead", "pull-back"].includes(part.placed?.package.termination ?? "");
+  const isOnePart = part.ref !== "" || part.thermalLands.length > 0 || part.pattern?.layout === "four-row";
+  return isBga(part) || (isOnePart && ["no-lead", "pull-back"].includes(part.placed?.package.termination ?? ""));
+}
+
+/** Its two lands are its own, and have not merged with a neighbour's copper. */
+export function isMeasurableChip(part: Component): boolean {
+  return isChip(part) && (part.landsCertain || part.ref === "");
 }
 
 /** All that the BOM and the centroid say of the part. */
@@ -122,13 +126,15 @@ export function shareLands(first: Component, second: Component): boolean {
 }
 
 function isSoldered(board: Board, component: Component): boolean {
-  const { fitted, kind, lands, ref, mount, side } = component;
+  const { fitted, kind, lands, ref, mount } = component;
   if (!fitted || lands.length === 0 || UNSOLDERED_KINDS.includes(kind)) return false;
   if (!lands.some((land) => land.use === "smt" || land.use === "tht")) return false;
   // A lone land is a test pad or a wire's, unless a part is bought for it.
   if (lands.length === 1) return component.bomLine !== undefined && !board.intent.isTestPad(lands[0] as Land);
   if (ref || mount === "tht") return true;
-  return !board.paste(side)?.items.length || lands.some((land) => land.paste.length > 0);
+  // Where there is a stencil at all, unnamed lands that it leaves bare are jumpers and contacts.
+  const hasStencil = SIDES.some((side) => board.paste(side)?.items.length);
+  return !hasStencil || lands.some((land) => land.paste.length > 0);
 }
 
 function toPart(board: Board, component: Component): Part {
