@@ -67,7 +67,7 @@ test("a mark may lie on the limit from the edge", () => {
 
 test("size and opening are checked", () => {
   expect(messagesOf(marked(CORNERS, { diameterMm: 0.8 }))).toEqual(["size", "size", "size"]);
-  expect(messagesOf(marked(CORNERS, { openingMm: 1.6 }))).toEqual(["opening", "opening", "opening"]);
+  expect(messagesOf(marked(CORNERS, { openingMm: 1.2 }))).toEqual(["opening", "opening", "opening"]);
   expect(messagesOf(marked(CORNERS, { openingMm: 2 }))).toEqual([]);
 });
 

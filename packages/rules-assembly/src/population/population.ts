@@ -4,6 +4,7 @@ import { SIDES, type Side } from "@firstpass/formats";
 import {
   type Area,
   area,
+  containsPoint,
   convexHull,
   type Gap,
   gapBetween,
@@ -81,7 +82,11 @@ export function populationOf(board: Board): Population {
   );
   // SMT lands that the centroid leaves out stay empty. Through-hole parts are often left out, and fitted all the same.
   const isLeftOut = ({ ref, mount, side }: Component): boolean => !ref && mount === "smt" && listedSides.has(side);
-  const soldered = components.filter((each) => !twins.has(each) && !isLeftOut(each) && isSoldered(board, each));
+  const isOnRail = (each: Component): boolean =>
+    !each.ref && board.design.panel?.boards.some(({ shape }) => containsPoint(shape, each)) === false;
+  const soldered = components.filter(
+    (each) => !twins.has(each) && !isLeftOut(each) && !isOnRail(each) && isSoldered(board, each),
+  );
   return new Population(
     soldered.map((component) => toPart(board, component)),
     twins.size > 0,
