@@ -22,7 +22,7 @@ export function isBinary(bytes: Uint8Array): boolean {
 }
 
 export function splitLines(content: string): string[] {
-  return content.split(/\r*\n|\r/);
+  return content.split(/\r{0,2}\n|\r/);
 }
 
 function decode(bytes: Uint8Array): string {

@@ -36,16 +36,18 @@ test("the right package, under its metric name too", () => {
 });
 
 test("SSOP on TSSOP lands", () => {
-  expect(brief(ic({ description: "Buffer, SSOP-20" }))).toEqual(["A lands U1"]);
+  expect(brief(ic({ description: "Buffer, SSOP-20 5.3mm wide" }))).toEqual(["A lands U1"]);
 });
 
 test("it is a B where the files also point to the lands' package", () => {
-  expect(brief(ic({ package: "SSOP-20", description: "Buffer, TSSOP-20" }))).toEqual(["B lands U1"]);
-  expect(brief(ic({ description: "Driver, SSOP-20", partNumber: "TPS100PWPR" }, "PWP-20"))).toEqual(["B lands U1"]);
+  expect(brief(ic({ package: "SSOP-20 5.3mm wide", description: "Buffer, TSSOP-20" }))).toEqual(["B lands U1"]);
+  expect(brief(ic({ description: "Driver, SSOP-20 5.3mm wide", partNumber: "TPS100PWPR" }, "PWP-20"))).toEqual([
+    "B lands U1",
+  ]);
 });
 
 test("a footprint's own name orders nothing", () => {
-  expect(ic({ package: "Library:SSOP-20" }, "SSOP-20").count).toBe(0);
+  expect(ic({ package: "Library:SSOP-20 5.3mm wide" }, "SSOP-20 5.3mm wide").count).toBe(0);
 });
 
 test("with no centroid, the part number is held against the package column", () => {

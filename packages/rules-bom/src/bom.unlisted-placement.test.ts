@@ -18,5 +18,10 @@ test("fiducials, test pads, logos and listed parts that are not fitted are let b
     TP1: { inBom: false },
     G1: { inBom: false, value: "LOGO" },
   });
-  expect(check(bomUnlistedPlacement, board.part("GND", [10, 30], pinRow(1), { inBom: false })).result).toBe("OK");
+  expect(check(bomUnlistedPlacement, board).result).toBe("OK");
+});
+
+test("a lone pad for a wire takes no part", () => {
+  const board = boardWith({ R1: {} }).part("GND", [10, 30], pinRow(1), { inBom: false });
+  expect(check(bomUnlistedPlacement, board).result).toBe("OK");
 });

@@ -57,10 +57,9 @@ function wordsOf(cell: string): string[] {
     )
     .replace(/(?<=\d)[/.] ?(?=[a-z]{1,4}\d+\b)(?<!\.\.)/gi, ",")
     .split(/[\s,;、|]+/)
+    .filter((word) => word.length <= LONGEST_DESIGNATOR)
     .map((word) => latinised(word.replace(/^["'[(]+|["'\])]+$|(?<=\d)[.*]$/g, "")))
-    .filter(
-      (word) => /[\p{L}\d]/u.test(word) && word.length <= LONGEST_DESIGNATOR && !/^(and|n\/a|и|und)$/i.test(word),
-    );
+    .filter((word) => /[\p{L}\d]/u.test(word) && !/^(and|n\/a|и|und)$/i.test(word));
 }
 
 /** In "R1, 2, 5-7" the numbers take the letters before them. */

@@ -1,6 +1,7 @@
 import type { Header, Heading } from "../table/headings.ts";
-import { MM_PER_UNIT, parseMeasure, unitInHeading, unitNamed } from "../table/numbers.ts";
+import { parseMeasure, unitInHeading, unitNamed } from "../table/numbers.ts";
 import { cellAt, type Row } from "../table/sheet.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import type { PartFacts } from "./bom.ts";
 import { yesOrNo } from "./not-fitted.ts";
 

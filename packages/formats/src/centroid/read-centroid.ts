@@ -11,13 +11,13 @@ import type { Heading, Table } from "../table/headings.ts";
 import {
   type LengthUnit,
   type Measure,
-  MM_PER_UNIT,
   parseMeasure,
   unitInHeading,
   unitNamed,
   usesDecimalComma,
 } from "../table/numbers.ts";
 import { cellAt, columnOf, filledRows, type Row, type Sheet } from "../table/sheet.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import type { Centroid, Placement } from "./centroid.ts";
 import { findPlacementTable } from "./layouts.ts";
 import { sideInName, sideInRemark, sideNamed } from "./sides.ts";

@@ -20,6 +20,7 @@ export function checkDocument<T>(file: InputFile, schema: z.ZodType<T>): Checked
   // JSON is YAML too, and this way may have a comment or a last comma.
   const source = decodeText(file.bytes)
     .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00a0", " ")
     .replace(/^([ \t]*)\/\//gm, "$1#");
   const document = parseDocument(source, { lineCounter: lines, prettyErrors: false, logLevel: "error" });
   const [syntaxError] = document.errors;

@@ -15,7 +15,9 @@ describe("the order file", () => {
         '\uFEFF{\r\n\t"$schema": "x",\r\n\t// a note\r\n\t"revision": "1.10",\r\n\t"thicknessMm": 1.6, "finish": "enig", "rohs": true,\r\n}',
       ),
     ).toEqual(expected);
-    expect(await order("revision: 1.10\nthicknessMm: 1,6\nfinish: ENIG\nrohs: yes\ncustomer:\n")).toEqual(expected);
+    expect(await order("revision: 1.10\nthicknessMm: 1,6\nfinish:\u00a0ENIG\nrohs: yes\ncustomer:\n")).toEqual(
+      expected,
+    );
   });
 
   test.each([

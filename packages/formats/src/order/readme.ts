@@ -1,6 +1,7 @@
 import { withoutUndefined } from "../bom/part-facts.ts";
 import { splitLines } from "../decode-text.ts";
-import { MM_PER_UNIT, parseMeasure, unitNamed } from "../table/numbers.ts";
+import { parseMeasure, unitNamed } from "../table/numbers.ts";
+import { MM_PER_UNIT } from "../units.ts";
 import { copperOz, finishNamed } from "./finish.ts";
 import type { Order } from "./order.ts";
 

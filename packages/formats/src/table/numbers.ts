@@ -1,6 +1,6 @@
-export type LengthUnit = "mm" | "inch" | "mil" | "um";
+import type { MM_PER_UNIT } from "../units.ts";
 
-export const MM_PER_UNIT: Readonly<Record<LengthUnit, number>> = { mm: 1, inch: 25.4, mil: 0.0254, um: 0.001 };
+export type LengthUnit = keyof typeof MM_PER_UNIT;
 
 export interface Measure {
   readonly value: number;
