@@ -224,6 +224,11 @@ describe("GenCAD", () => {
     expect([board.copper.length, pinsOn(board, 1)]).toEqual([2, [4, 6]]);
   });
 
+  it("gives a KiCad pin's further pads its net", async () => {
+    const { components } = await read({ "board.cad": GENCAD.replace("a tool", "KiCad 9").replace("PIN 2", "PIN 1_0") });
+    expect(components[0]?.pins.map(({ name, net }) => `${name} ${net}`)).toEqual(["1 SIG", "1 SIG"]);
+  });
+
   it("takes off the origin, in the file's own unit", async () => {
     const { components } = await read({
       "board.cad": GENCAD.replace("UNITS MM\nORIGIN 0 0", "UNITS USERMM 2\nORIGIN 1 3"),

@@ -178,7 +178,7 @@ describe("bad files", () => {
 
   it("gives holes or a refusal for any bytes", async () => {
     const body =
-      "M25|X1000Y1000|R3X500|M01|R2M02X9000|X1.Y1.G85X4.|T2|G00X5.Y0.|M15|G03X0.Y5.A5.|G02X1.Y6.I1.J0.|M16|G32X5.Y5.A3.";
+      "M25|X10Y10|R3X50|M01|R2M02X90|X1.Y1.G85X4.|T2|G00X5.Y0.|M15|G03X0.Y5.A5.|G02X1.Y6.I1.J0.|M16|G32X5.Y5.A3.";
     const sample = lines(`;FILE_FORMAT=3:3|;T01 Holesize 1. = 1.0 PLATED MM|${metric(body)}`);
     const bytes = fc.oneof({ arbitrary: damaged(sample).map((each) => Buffer.from(each)), weight: 9 }, fc.uint8Array());
     const property = fc.asyncProperty(bytes, (each) =>

@@ -158,7 +158,9 @@ class GencadReader {
     );
     const corrected = surfacePins.length > 0 && allOpposite;
     return pins.map(({ row, padstack, turnOver }) => {
-      const [name = "", , , , , angle, mirror] = row.fields;
+      const [written = "", , , , , angle, mirror] = row.fields;
+      // KiCad numbers a pin's further pads 2_0, 2_1 and so on, but lists only pin 2 in its nets.
+      const name = this.isKicad && !this.netsByPin.has(`${ref} ${written}`) ? written.replace(/_\d+$/, "") : written;
       const { x, y } = this.file.point(row, 2);
       const turn = rotation(angle === undefined ? 0 : this.file.number(row, 5));
       const placed = compose(mirrorNamed(mirror), turn, translation(x, y), by);
