@@ -1,4 +1,4 @@
-import { drawBoard, type PartOptions, twoLands } from "@firstpass/board/testing";
+import { drawBoard, type PartOptions, twoLands, twoRows } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
 import { expect, test } from "vitest";
 import { chip, header, soic } from "../testing/boards.ts";
@@ -56,4 +56,20 @@ test("headers may stand end to end", () => {
         .part(...header("J2", [27.7, 20])),
     ).result,
   ).toBe("OK");
+});
+
+test("alternative parts on one pair of lands do not collide", () => {
+  const board = drawBoard()
+    .part(...chip("R1", [20, 20]))
+    .part(...chip("C1", [20, 20]))
+    .part(...chip("R2", [30, 20]));
+  expect(check(placementBodySpacing, board).result).toBe("OK");
+});
+
+test("a chip may lie under a part on leads", () => {
+  const pins = twoRows(24, 2.54, 16.84, [1.6, 1.6]).map((pin) => ({ ...pin, drillMm: 0.8 }));
+  const board = drawBoard()
+    .part("U1", [20, 20], pins, { package: "DIP-24 W15.24" })
+    .part(...chip("C1", [21, 25]));
+  expect(check(placementBodySpacing, board)).toMatchObject({ result: "OK", reason: expect.stringContaining("2 of 2") });
 });

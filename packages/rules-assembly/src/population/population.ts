@@ -158,10 +158,14 @@ function toPart(board: Board, component: Component): Part {
   };
 }
 
-/** A body that was only sized to its lands, or that belongs to a group which nothing names, is a guess. */
+/**
+ * Only a library package's body is measured against. One that was sized to its lands, or belongs to a group that nothing
+ * names, is a guess; and an outline from CAD data is mostly a courtyard, which is meant to touch the next.
+ */
 function knownBodyOf(component: Component): Component["body"] {
-  const isSizedToLands = component.placed?.package.source === SOURCES.lands;
-  return isBga(component) || (component.ref && !isSizedToLands) ? component.body : undefined;
+  const outline = component.placed?.package;
+  const isFromLibrary = outline?.bodyX !== undefined && outline.source !== SOURCES.lands;
+  return isBga(component) || (component.ref && isFromLibrary) ? component.body : undefined;
 }
 
 function cornersOf(land: Land): Point[] {
