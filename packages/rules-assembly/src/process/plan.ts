@@ -89,7 +89,7 @@ export function reflowedParts(context: Context): Part[] {
   return [...context.derive(populationOf).smt.filter((part) => reflowSides.includes(part.side)), ...pinInPaste];
 }
 
-export function pinCountOf(parts: readonly Part[]): number {
+function pinCountOf(parts: readonly Part[]): number {
   return sum(parts.map((part) => pinsOf(part).length));
 }
 

@@ -32,7 +32,7 @@ const WIDEST_PART_MM = 20;
 export function objectionToWave(part: Part, context: Context): WaveObjection | undefined {
   const { leastPitchMm, leastChipLengthMm, mostHeightMm } = context.shared(WAVE);
   const seated = part.placed?.package;
-  if (isLeadless(part) || part.thermalLands.length > 0) return "leadless";
+  if (isLeadless(part) || part.pattern?.thermal.length) return "leadless";
   if (seated?.layout === "four-row") return "four-sided";
   if (part.lands.length > 2 && isUnder(part.pitchMm ?? Infinity, leastPitchMm)) return "fine-pitch";
   if (isChip(part) && seated?.terminals && isUnder(middleOf(seated.terminals.span), leastChipLengthMm))

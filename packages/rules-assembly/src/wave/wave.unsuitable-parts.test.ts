@@ -23,3 +23,12 @@ test("a TSSOP is too fine, and an SOIC is not", () => {
 test("left to itself, the proposal keeps a QFN out of the wave", () => {
   expect(check(waveUnsuitableParts, mixedBoard().part(...qfn("U2", [50, 70], { side: "bottom" }))).result).toBe("NA");
 });
+
+test("a tab is in the open, unlike a thermal pad", () => {
+  const leads = [-2.3, 0, 2.3].map((y) => ({ at: [-3.15, y], size: [2, 1.2] }) as const);
+  const board = mixedBoard("wave").part("U2", [50, 70], [...leads, { at: [3.15, 0], size: [2, 3.8] }], {
+    side: "bottom",
+    package: "SOT-223",
+  });
+  expect(check(waveUnsuitableParts, board).result).toBe("OK");
+});
