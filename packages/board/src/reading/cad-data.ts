@@ -29,8 +29,13 @@ export async function readCad(sources: readonly CadSource[], ledger: Ledger): Pr
   for (const source of sources.toSorted((a, b) => isGenCad(a) - isGenCad(b))) {
     const path = commonPathOf(source.paths);
     if (used) {
-      for (const member of source.paths)
-        ledger.setAside(member, text("{file} is used as the CAD data", { file: baseName(used.path) }));
+      const file = baseName(used.path);
+      for (const member of source.paths) ledger.setAside(member, text("{file} is used as the CAD data", { file }));
+      ledger.tell({
+        topic: "files",
+        path,
+        text: text("{file} was used as the CAD data, and not {other}.", { file, other: baseName(path) }),
+      });
       continue;
     }
     for (const member of source.paths) ledger.assign(member, "cad", text("Its content: CAD data"));

@@ -31,18 +31,31 @@ const GERBER_EXTENSION = /^(g[tb][lsop]|gko|gp?\d+|gbr|ger|gbx|pho|art|gdo)$/;
 const DRILL_EXTENSION = /^(drl|xln|ncd|exc)$/;
 
 /** Backups and byte-for-byte copies are set aside here, so that nothing is read twice. */
-export function takeInventory(files: readonly InputFile[], ledger: Ledger): Inventory {
+export function takeInventory(
+  files: readonly InputFile[],
+  overrideOf: (path: string) => Role | undefined,
+  ledger: Ledger,
+): Inventory {
   const inventory: Inventory = { gerbers: [], drills: [], netlists: [], jobs: [], rest: [] };
   const namesakes = Map.groupBy(files, ({ path, bytes }) => `${baseName(path).toLowerCase()} ${bytes.length}`);
   const copiedFolders = foldersCopiedWhole(files, [...namesakes.values()]);
   for (const file of files) {
-    if (LITTER.test(file.path)) ledger.setAside(file.path, text("Left by the operating system"));
+    const role = overrideOf(file.path);
+    if (role) inventory[shelfForRole(role, file)].push(file);
+    else if (LITTER.test(file.path)) ledger.setAside(file.path, text("Left by the operating system"));
     else if (BACKUP.test(file.path)) ledger.setAside(file.path, text("A backup copy"));
     else if (copiedFolders.has(folderOf(file.path)))
       ledger.setAside(file.path, text("The same file is in another folder"));
     else inventory[shelfOf(file)].push(file);
   }
   return inventory;
+}
+
+/** A file that is not what the order file says goes to that reader all the same, which will name the fault. */
+function shelfForRole(role: Role, file: InputFile): keyof Inventory {
+  if (role === "drill") return looksLikeGerber(file) ? "gerbers" : "drills";
+  if (role === "netlist") return "netlists";
+  return role === "outline" || role.includes("-") ? "gerbers" : "rest";
 }
 
 function shelfOf(file: InputFile): keyof Inventory {

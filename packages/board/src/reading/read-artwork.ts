@@ -5,7 +5,7 @@ import type { Design, DesignHole, NoticeKind } from "../model/design.ts";
 import { type CadData, holesOfCad, registerCad, withCadLayers } from "./cad-data.ts";
 import { type DrillSet, readDrillFiles, readGerberDrills, registerDrills } from "./drill/drill-files.ts";
 import type { DrillTargets } from "./drill/fit-format.ts";
-import { isRoutedEdge, mergeHoles } from "./drill/merge-holes.ts";
+import { isRoutedEdge, mergeHoles, runsAlongEdge } from "./drill/merge-holes.ts";
 import { baseName } from "./file-names.ts";
 import { Landmarks } from "./landmarks.ts";
 import { guessFromArtwork, guessLegends } from "./layers/by-artwork.ts";
@@ -75,7 +75,7 @@ export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard 
   return {
     ...layers,
     silk,
-    holes,
+    holes: holes?.filter((hole) => !runsAlongEdge(hole, found?.basis === "estimated" ? [] : (found?.pieces ?? []))),
     cad,
     outline: found && {
       pieces: found.pieces,
@@ -136,7 +136,7 @@ function reportGuesses(guessed: readonly Film[], unknown: readonly Film[], ledge
     ),
   );
   tell(
-    unknown.filter((film) => film.graphics({ isNeeded: false }).length > 0),
+    unknown.filter((film) => film.graphics().length > 0),
     "unknown-layers",
     (files) =>
       text(

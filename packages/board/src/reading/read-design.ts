@@ -31,6 +31,7 @@ import { PointGrid, padsOf } from "./points.ts";
 import { readArtwork } from "./read-artwork.ts";
 import { registrationOf, reportMoves, reportUnregistered } from "./registration.ts";
 
+const MOST_NAMES_TO_QUOTE = 3;
 const LONGEST_README_BYTES = 200_000;
 
 /**
@@ -49,7 +50,7 @@ export async function readDesign(upload: readonly InputFile[], flagged: Order = 
   const overrideOf = overridesOf(ordered, files, ledger);
   const isWanted = ({ path }: InputFile): boolean =>
     overrideOf(path) !== "other" && ledger.entryOf(path)?.role !== "order";
-  const inventory = takeInventory(loose.filter(isWanted), ledger);
+  const inventory = takeInventory(loose.filter(isWanted), overrideOf, ledger);
 
   const jobs = inventory.jobs.flatMap((file) => {
     ledger.assign(file.path, "other", text("A Gerber job file"));
@@ -175,12 +176,10 @@ function whyNothingIsUsable(files: readonly InputFile[], upload: readonly InputF
   if (failure) return failure;
   const [only] = files;
   if (only && files.length === 1) return new InputError(only.path, whatItIsInstead(only));
-  const names = files.slice(0, 5).map(({ path }) => baseName(path));
-  const problem = only
-    ? text(
-        "None of its {count} files is a layer, drill file, BOM, centroid or CAD exchange file that has anything in it. They include {names}.",
-        { count: files.length, names },
-      )
-    : text("There are no files in it.");
-  return new InputError(upload.length === 1 ? (upload[0]?.path ?? "") : "The upload", problem);
+  const sent = upload.slice(0, MOST_NAMES_TO_QUOTE).map(({ path }) => path);
+  const problem = text(
+    "None of the {count} files is a layer, drill file, BOM, centroid or CAD exchange file with anything in it.",
+    { count: files.length },
+  );
+  return new InputError(`${sent.join(", ")}${upload.length > sent.length ? ", …" : ""}`, problem);
 }

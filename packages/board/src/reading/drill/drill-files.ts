@@ -116,7 +116,9 @@ function settleFormat(
   }
   const data = settled && first.guessed.length === 0 ? first : bestReading(file, hints, first, targets);
   if (data === first && first.guessed.length === 0) return data;
-  const isConfirmed = registrationOf(centresOf(data), targets.pads) !== undefined && targets.pads.items.length > 0;
+  const centres = centresOf(data);
+  const move = registrationOf(centres, targets.pads) ?? IDENTITY;
+  const isConfirmed = targets.pads.shareOf(centres.map((centre) => transformPoint(centre, move))) >= IN_PLACE_SHARE;
   const { unit, integerDigits, decimalDigits, omittedZeros } = data.format;
   const values = {
     file: baseName(file.path),

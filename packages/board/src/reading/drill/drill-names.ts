@@ -2,8 +2,8 @@ import { baseName, stemOf, wordsOf } from "../file-names.ts";
 
 export function platingInName(path: string): boolean | undefined {
   const name = wordsOf(baseName(path)).join(" ");
-  if (/\b(npth|npt|np|(non|not|un) ?plated|ndk|nicht ?durchkontaktiert)\b|неметал/.test(name)) return false;
-  return /\b(pth|plated)\b/.test(name) ? true : undefined;
+  if (/\b(npth|nplt|npt|np|(non|not|un) ?plated|ndk|nicht ?durchkontaktiert)\b|неметал/.test(name)) return false;
+  return /\b(pth|plt|plated)\b/.test(name) ? true : undefined;
 }
 
 export function isBackDrillName(path: string): boolean {

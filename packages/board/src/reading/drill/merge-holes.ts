@@ -1,9 +1,22 @@
-import { boxCentre, boxHeight, boxWidth, type Path, pointDistance, vertexOf } from "@firstpass/geometry";
+import {
+  type Area,
+  boxCentre,
+  boxContainsBox,
+  boxHeight,
+  boxWidth,
+  nearestOnPaths,
+  type Path,
+  pathLength,
+  pointAlong,
+  pointDistance,
+  vertexOf,
+} from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { DesignHole } from "../../model/design.ts";
 import { baseName, extensionOf, isCalled } from "../file-names.ts";
 import type { Film } from "../layers/film.ts";
 import type { LayerPair } from "../layers/side-lists.ts";
+import { EAGLE_BOTTOM_LAYER } from "../layers/stack.ts";
 import type { Ledger } from "../ledger.ts";
 import { PointGrid } from "../points.ts";
 import type { DrillSet } from "./drill-files.ts";
@@ -12,7 +25,8 @@ import { isBackDrillName, layersInName, platingInName } from "./drill-names.ts";
 type Span = readonly [from: number, to: number];
 
 const SAME_SIZE_MM = 0.02;
-const EAGLE_BOTTOM_LAYER = 16;
+const ON_EDGE_MM = 0.05;
+
 const SMALLEST_CONTOUR_MM = 8;
 
 /** All the holes, each once. A hit repeated inside one file is a fault of that file, and stays for the rules to find. */
@@ -98,16 +112,21 @@ function spanInName(path: string, stack: readonly Film[]): Span | undefined {
 export function isRoutedEdge({ shape: { path, box } }: DesignHole, holes: readonly DesignHole[]): boolean {
   if (path.length < 8 || Math.min(boxWidth(box), boxHeight(box)) < SMALLEST_CONTOUR_MM || !isNearlyClosed(path))
     return false;
-  const inside = holes.filter(
-    ({ shape }) =>
-      shape.box.minX >= box.minX &&
-      shape.box.maxX <= box.maxX &&
-      shape.box.minY >= box.minY &&
-      shape.box.maxY <= box.maxY,
-  );
+  const inside = holes.filter(({ shape }) => boxContainsBox(box, shape.box));
   return inside.length > holes.length / 2;
 }
 
 function isNearlyClosed(path: Path): boolean {
   return pointDistance(vertexOf(path, 0), vertexOf(path, -1)) < 3;
+}
+
+/** The edge may also be routed in lengths, between tabs. */
+export function runsAlongEdge({ shape }: DesignHole, pieces: readonly Area[]): boolean {
+  const lengthMm = pathLength(shape.path);
+  if (lengthMm < SMALLEST_CONTOUR_MM) return false;
+  const isOnEdge = (share: number): boolean =>
+    pieces.some((piece) =>
+      nearestOnPaths(piece, pointAlong(shape.path, share * lengthMm).point, shape.radiusMm + ON_EDGE_MM),
+    );
+  return [0.1, 0.3, 0.5, 0.7, 0.9].every(isOnEdge);
 }

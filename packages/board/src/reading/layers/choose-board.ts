@@ -20,6 +20,7 @@ export interface Choice<Item> {
 
 const SUPERSEDED =
   /(?<![a-z])(old|older|backups?|bak|archived?|obsolete|previous|prev|history|copy|alt|kopie|копия)(?![a-z])/i;
+const PANEL = /panel(i[sz]ed)?(?!.*panel)/i;
 const ONLY_BOARD: BoardChoice = { belongs: () => true };
 
 export function chooseBoard(films: readonly Film[], ledger: Ledger): BoardChoice {
@@ -84,7 +85,13 @@ export function chooseAmong<Item extends { readonly path: string; readonly isOve
       (a, b) => (isSameDesign(a.path, b.path) ? laterIfKnown(revisionOf(a), revisionOf(b)) : 0),
     ],
     [text("it has the latest date"), (a, b) => (isSameDesign(a.path, b.path) ? laterIfKnown(dateOf(a), dateOf(b)) : 0)],
-    [text("it is the panel of the other"), (a, b) => Number(/panel/i.test(b.path)) - Number(/panel/i.test(a.path))],
+    [
+      text("it is the panel of the other"),
+      (a, b) =>
+        isSameDesign(a.path.replace(PANEL, ""), b.path.replace(PANEL, ""))
+          ? Number(PANEL.test(b.path)) - Number(PANEL.test(a.path))
+          : 0,
+    ],
   ];
   const byEvidence = (a: Item, b: Item): number =>
     tests.map(([, test]) => test(a, b)).find((order) => order !== 0) ?? 0;

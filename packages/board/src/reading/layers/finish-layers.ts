@@ -6,7 +6,7 @@ import type { Design, DesignHole, DesignLayer } from "../../model/design.ts";
 import { baseName } from "../file-names.ts";
 import type { Ledger } from "../ledger.ts";
 import { PointGrid, padsOf } from "../points.ts";
-import { moveGraphics, registrationOf, reportMoves } from "../registration.ts";
+import { moveGraphics, registrationOf, reportMoves, reportUnregistered } from "../registration.ts";
 import type { Film } from "./film.ts";
 import { drawsTheMaskItself, inverted, isNegativeCopper } from "./negatives.ts";
 import { filmOf, type PrintKind } from "./stack.ts";
@@ -15,6 +15,7 @@ export type Layers = Pick<Design, "copper" | PrintKind>;
 
 /** A layer is moved only on the evidence of this many pads. */
 const FEWEST_PADS_TO_MOVE = 6;
+const FEWEST_PADS_TO_DOUBT = 20;
 
 /** Parses the layers, with their polarity settled, and any that has another origin brought onto the rest. */
 export function finishLayers(
@@ -60,7 +61,10 @@ export function finishLayers(
       const follows =
         sideMove !== IDENTITY &&
         pads.shareOf(film.pads.map((pad) => transformPoint(pad, sideMove))) > pads.shareOf(film.pads);
-      return follows ? sideMove : (registrationOf(film.pads, pads) ?? IDENTITY);
+      const move = follows ? sideMove : registrationOf(film.pads, pads);
+      const canTell = film.pads.length >= FEWEST_PADS_TO_DOUBT && pads.items.length >= film.pads.length / 2;
+      if (!move && canTell) reportUnregistered(film.path, true, ledger);
+      return move ?? IDENTITY;
     };
     for (const kind of ["mask", "paste", "silk"] as const) {
       const film = filmOf(films, kind, side);

@@ -11,7 +11,7 @@ import {
   physicalOrderIn,
   statedNegativeIn,
 } from "./header-claims.ts";
-import { claimOfLayerName, claimOfWords } from "./name-words.ts";
+import { claimOfLayerName, claimOfWords, isLayerWord } from "./name-words.ts";
 import type { SideLists } from "./side-lists.ts";
 import { claimOfToolName } from "./tool-names.ts";
 
@@ -32,6 +32,7 @@ interface Evidence {
 
 const PLAIN_EXTENSIONS = /^(gbr|ger|gb|gbx|grb|gerber|art|pho|phot|photo|fph|gdo|spl|txt)$/;
 const FEWEST_FILES_TO_SHARE_A_NAME = 3;
+const NEARLY_ALL = 0.8;
 
 /** Gives each Gerber file the role that the best evidence short of its artwork supports. */
 export function identifyFilms(films: readonly Film[], statements: Statements): void {
@@ -99,20 +100,24 @@ function evidenceOn(film: Film, ownWords: readonly string[], { listed, sideLists
 /** The best firm claim, else the best weak one, with its gaps filled from claims of the same kind. */
 function weigh(all: readonly Evidence[], isFunctionShared: boolean): Evidence | undefined {
   const [attribute, ...others] = all;
-  const named = others.find(({ claim }) => claim && !claim.weak)?.claim;
+  const named = others.find(isFirm)?.claim;
   const stated = attribute?.claim;
   // Some CAM jobs stamp one function on every file, and many call a layer that holds the outline "Other".
   const isStamp = isFunctionShared && stated?.kind === "copper" && named && roleOf(named) !== roleOf(stated);
   const isEdgeLayer =
     stated?.kind === "drawing" && !stated.document && ["outline", "score", "milling"].includes(named?.kind ?? "");
   const evidence = (isStamp || isEdgeLayer ? others : all).filter(({ claim }) => claim);
-  const best = evidence.find(({ claim }) => !claim?.weak || claim.kind === "outline") ?? evidence[0];
+  const best = evidence.find(isFirm) ?? evidence[0];
   if (!best?.claim) return undefined;
   const alike = evidence.flatMap(({ claim }) => (claim && claim.kind === best.claim?.kind ? [claim] : []));
   const first = <Key extends keyof Claim>(key: Key): Claim[Key] | undefined =>
     best.claim?.[key] ?? alike.find((claim) => claim[key] !== undefined)?.[key];
   const claim = { ...best.claim, side: first("side"), ordinal: first("ordinal"), negative: first("negative") };
   return { claim, basis: best.basis };
+}
+
+function isFirm({ claim }: Evidence): boolean {
+  return claim !== undefined && (!claim.weak || claim.kind === "outline");
 }
 
 function withStackFacts(claim: Claim, film: Film, sideLists: SideLists): Claim {
@@ -139,16 +144,18 @@ function nameWordsOf({ path }: Film): string[] {
   return wordsOf(PLAIN_EXTENSIONS.test(extensionOf(path)) ? stemOf(path) : baseName(path));
 }
 
-/** Drops the words that most of a folder's files start or end with: a project may be called "mask-top-board". */
+/** Drops the words that the files of a folder start or end with alike: a project may be called "mask-top-board". */
 function withoutProjectName(words: readonly string[], siblings: readonly (readonly string[])[]): readonly string[] {
-  const needed = Math.max(FEWEST_FILES_TO_SHARE_A_NAME, 0.8 * siblings.length);
   const sharedRun = (wordAt: (name: readonly string[], at: number) => string | undefined): number => {
     let alike = siblings;
+    let run = 0;
     for (let at = 0; at < words.length; at++) {
       alike = alike.filter((other) => wordAt(other, at) === wordAt(words, at));
-      if (alike.length < needed) return at;
+      if (alike.length < FEWEST_FILES_TO_SHARE_A_NAME) break;
+      // Half of the files may well start with "top".
+      if (alike.length >= NEARLY_ALL * siblings.length || !isLayerWord(wordAt(words, at) ?? "")) run = at + 1;
     }
-    return words.length;
+    return run;
   };
   return words.slice(
     sharedRun((name, at) => name[at]),

@@ -5,8 +5,9 @@ import { CODES } from "./tool-names.ts";
 
 /** Layer words in English, German, French, Spanish, Russian and Chinese. */
 const VOCABULARY = {
-  top: "top front upper primary oben ober vorne dessus superior верх верхний верхняя 顶层 顶 正面",
-  bottom: "bottom bot btm bott back lower secondary unten unter hinten dessous inferior низ нижний нижняя 底层 底 背面",
+  top: "top front upper primary prim prm pri oben ober vorne dessus superior верх верхний верхняя 顶层 顶 正面",
+  bottom:
+    "bottom bot btm bott back lower secondary sec unten unter hinten dessous inferior низ нижний нижняя 底层 底 背面",
   inner: "inner internal int mid innen innenlage interne interna внутренний внутр 内层",
   copper: "copper cu cop etch conductor conductive elec kupfer cuivre cobre медь проводники 线路",
   signal: "signal sig layer lyr lay lage couche capa слой group art route routing",
@@ -49,7 +50,7 @@ export function claimOfWords(nameWords: readonly string[]): Claim | undefined {
   if (has("silk")) return { kind: "silk", side };
   if (has("mask")) return { kind: "mask", side };
   if (has("copper")) return copperOf(words, side, has("plane"));
-  const code = words.findLast((word) => Object.hasOwn(CODES, word));
+  const code = words.findLast((word) => Object.hasOwn(CODES, word) && (word.length > 2 || words.length === 1));
   if (code) return CODES[code];
   if (has("outline")) return side ? { kind: "drawing" } : { kind: "outline" };
   if (has("milling") || phrase === " route ") return { kind: "milling" };
@@ -60,6 +61,11 @@ export function claimOfWords(nameWords: readonly string[]): Claim | undefined {
   const copper = copperOf(words, side, has("plane"));
   if (copper.side || copper.ordinal !== undefined) return { ...copper, weak: true };
   return has("mechanical") ? { kind: "mechanical" } : undefined;
+}
+
+/** Numbers and single letters count: they give a layer's place or side. */
+export function isLayerWord(word: string): boolean {
+  return word.length <= 2 || isNumber(word) || Object.hasOwn(CODES, word) || splitCompound(word) !== undefined;
 }
 
 export function claimOfLayerName(name: string): Claim | undefined {

@@ -6,6 +6,8 @@ import { chooseAmong } from "./choose-board.ts";
 import { type Claim, roleOf } from "./claim.ts";
 import type { Film } from "./film.ts";
 
+export const EAGLE_BOTTOM_LAYER = 16;
+
 export type PrintKind = "mask" | "silk" | "paste";
 export const PRINT_KINDS: readonly PrintKind[] = ["mask", "silk", "paste"];
 
@@ -115,12 +117,16 @@ export function stackOf(films: readonly Film[], ledger: Ledger): Film[] {
 
 /** Layer numbers, a job file or a drill file may speak of layers that were not sent. */
 export function reportMissingCopper(stack: readonly Film[], statedCounts: readonly number[], ledger: Ledger): void {
-  const stated = Math.max(...statedCounts, ...stack.map(({ claim }) => claim?.position ?? 0));
+  const numbers = [...statedCounts, ...stack.map(({ claim }) => claim?.position ?? 0)];
+  // Eagle numbers the lower half of any stack down from 16.
+  const isEagle = numbers.includes(EAGLE_BOTTOM_LAYER) && stack.length <= EAGLE_BOTTOM_LAYER / 2;
+  const stated = isEagle ? 0 : Math.max(...numbers);
   const found =
     stack.length +
     ledger.entries.filter(({ role, path }) => role.startsWith("copper") && !stack.some((film) => film.path === path))
       .length;
   if (found === 0 || stated <= found) return;
   const words = text("The files speak of {stated} copper layers, but the package holds {found}.", { stated, found });
-  ledger.tell({ topic: "layers", kind: "missing-copper", text: words });
+  // A single-sided board is often drawn as two layers.
+  ledger.tell({ topic: "layers", kind: "missing-copper", ambiguous: stated === 2, text: words });
 }

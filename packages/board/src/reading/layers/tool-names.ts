@@ -57,6 +57,9 @@ export const CODES: Names = {
   ...outerLayers("- - tmask bmask tsilk bsilk tpaste bpaste"),
   ...outerLayers("- - tstop bstop tplace bplace tcream bcream"),
   ...outerLayers("- - psm ssm tss bss pmt pmb"),
+  // Board houses' CAM systems; these count only as the whole name.
+  ...outerLayers("tl bl ts bs to bo tp bp"),
+  ko: { kind: "outline", weak: true },
   gko: { kind: "outline", weak: true },
   adt: ASSEMBLY,
   adb: ASSEMBLY,

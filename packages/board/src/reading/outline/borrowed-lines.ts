@@ -1,6 +1,7 @@
 import type { Graphic } from "@firstpass/formats";
 import {
   type Area,
+  boxAround,
   boxContainsBox,
   boxHeight,
   boxWidth,
@@ -27,11 +28,12 @@ const JOINT_CELL_MM = 0.2;
 const LEAST_SPAN = 0.8;
 const PROBES = 40;
 const PROBE_LENGTH_MM = 2;
-const MOST_LINES_OF_ONE_PEN = 3000;
+const MOST_LINES_IN_OUTLINE = 3000;
+const SMALLEST_SPAN_MM = 4;
 
 type Draw = Graphic & { readonly shape: Stroke };
 
-function drawsOf({ graphics }: DesignLayer): Draw[] {
+export function drawsOf({ graphics }: DesignLayer): Draw[] {
   return graphics.filter((graphic): graphic is Draw => {
     const { shape, origin, clear } = graphic;
     return origin === "draw" && !clear && shape.kind === "stroke" && 2 * shape.radiusMm <= WIDEST_OUTLINE_PEN_MM;
@@ -39,32 +41,26 @@ function drawsOf({ graphics }: DesignLayer): Draw[] {
 }
 
 /** The draws of one film that another has too, as when the outline is plotted on every film. */
-export function drawsInCommon(first: DesignLayer, second: DesignLayer): Graphic[] {
+export function drawsInCommon(first: readonly Draw[], second: readonly Draw[]): Draw[] {
   const keyOf = ({ shape: { path } }: Draw): number =>
     Math.round((path[0] as number) * 100) * 2 ** 20 + Math.round((path.at(-1) as number) * 100);
-  const [fewer = [], more = []] = [drawsOf(first), drawsOf(second)].sort((a, b) => a.length - b.length);
-  if (fewer.length === 0) return [];
-  const known = new Set(more.map(keyOf));
-  return fewer.filter((draw) => known.has(keyOf(draw)));
+  const [fewer, more] = first.length < second.length ? [first, second] : [second, first];
+  const known = new Set(fewer.map(keyOf));
+  return known.size === 0 ? [] : more.filter((draw) => known.has(keyOf(draw)));
 }
 
-/** For each pen, the chains of its draws that are large enough to go round the board. */
-export function chainsRoundTheBoard(layer: DesignLayer, landmarks: Landmarks): Graphic[][] {
+/** The chains of draws, joined end to end, that are large enough to go round the board. */
+export function chainsRoundTheBoard(draws: readonly Draw[], landmarks: Landmarks): Draw[][] {
   const anchors = sample(landmarks.anchors.items, 200);
   const holes = anchors.filter((anchor) => anchor.isHole);
-  const spans = (draws: readonly Draw[]): boolean => {
-    const box = growBox(mergeBoxes(draws.map(({ shape }) => shape.box)), 1);
-    const isSpanned = ({ x, y }: { x: number; y: number }): boolean =>
-      boxContainsBox(box, { minX: x, minY: y, maxX: x, maxY: y });
-    return (
-      Math.min(boxWidth(box), boxHeight(box)) > 4 &&
-      [anchors, holes].some((points) => shareWhere(points, isSpanned) >= LEAST_SPAN)
+  const spans = (chain: readonly Draw[]): boolean => {
+    const box = growBox(mergeBoxes(chain.map(({ shape }) => shape.box)), 1);
+    if (Math.min(boxWidth(box), boxHeight(box)) <= SMALLEST_SPAN_MM) return false;
+    return [anchors, holes].some(
+      (points) => shareWhere(points, (point) => boxContainsBox(box, boxAround(point))) >= LEAST_SPAN,
     );
   };
-  return [...Map.groupBy(drawsOf(layer), ({ shape }) => shape.radiusMm).values()]
-    .filter(spans)
-    .flatMap(chainsOf)
-    .filter((chain) => chain.length <= MOST_LINES_OF_ONE_PEN && spans(chain));
+  return spans(draws) ? chainsOf(draws).filter((chain) => chain.length <= MOST_LINES_IN_OUTLINE && spans(chain)) : [];
 }
 
 /** The rim of a painted pour, or a guard ring, has copper joined to it. A board's edge has none. */

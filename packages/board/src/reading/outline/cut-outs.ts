@@ -71,7 +71,14 @@ export function routedFacesOf(figure: Figure, { landmarks, scores }: Surrounding
   for (const face of routed) {
     for (const edge of face.edges) for (const crumb of crumbsByEdge.get(edge) ?? []) routed.add(crumb.face);
   }
-  return [...routed];
+  // A notch that is drawn across the edge also encloses some air outside it.
+  const cutEdges = new Set([...routed].flatMap((face) => face.edges));
+  const isAir = (face: Loop): boolean =>
+    !routed.has(face) &&
+    face.areaMm2 < figure.areaMm2 / 4 &&
+    face.edges.every((edge) => cutEdges.has(edge) || isOnRim(edge)) &&
+    landmarks.anchorsIn(face.shape).length === 0;
+  return [...routed, ...(routed.size > 0 ? figure.faces.filter(isAir) : [])];
 }
 
 /** Some tools draw a slot as one line as wide as the cut. */

@@ -19,9 +19,10 @@ export function linesOf(graphics: readonly Graphic[]): Line[] {
 
 export function linesAlong(path: Path, widthMm: number): Line[] {
   if (path.length === 2) return [{ from: vertexOf(path, 0), to: vertexOf(path, 0), widthMm }];
-  return Array.from({ length: path.length / 2 - 1 }, (_, at) => {
-    return { from: vertexOf(path, at), to: vertexOf(path, at + 1), widthMm };
-  });
+  const lines: Line[] = [];
+  for (let at = 1; 2 * at < path.length; at++)
+    lines.push({ from: vertexOf(path, at - 1), to: vertexOf(path, at), widthMm });
+  return lines;
 }
 
 /** Without the lines that end in an arrowhead, a dimension's extension lines enclose nothing. */

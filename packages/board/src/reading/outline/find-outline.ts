@@ -15,10 +15,11 @@ import type { DesignLayer, Outline } from "../../model/design.ts";
 import { baseName } from "../file-names.ts";
 import { boxAreaMm2 } from "../ink.ts";
 import type { Landmarks } from "../landmarks.ts";
+import type { LayerKind } from "../layers/claim.ts";
 import type { Film } from "../layers/film.ts";
 import type { Ledger } from "../ledger.ts";
 import { DOUBLED_EDGE_MM } from "./board-figures.ts";
-import { chainsRoundTheBoard, drawsInCommon, isRimOfCopper } from "./borrowed-lines.ts";
+import { chainsRoundTheBoard, drawsInCommon, drawsOf, isRimOfCopper } from "./borrowed-lines.ts";
 import { linesAlong, linesOf } from "./drawn-lines.ts";
 import { findScores } from "./scores.ts";
 import { type TracedOutline, traceOutline } from "./trace-outline.ts";
@@ -95,7 +96,7 @@ function fromOutlineLayers(films: readonly Film[], landmarks: Landmarks, ledger:
     const rival = film.claim?.weak ? candidates.find((other) => rankOf(other) === RANKS.firstMechanical) : undefined;
     const second = rival && trace(rival);
     const found = second && liesJustInside(first, second) ? second : first;
-    recordChoice(found, candidates, milling, ledger);
+    recordChoice(found, candidates, ledger);
     return found;
   }
   return undefined;
@@ -108,20 +109,17 @@ function rankOf({ claim }: Film): number {
   return claim.kind === "milling" ? RANKS.milling : Infinity;
 }
 
-function recordChoice(
-  { path = "" }: FoundOutline,
-  candidates: readonly Film[],
-  milling: readonly Film[],
-  ledger: Ledger,
-): void {
-  for (const film of candidates) {
-    const isOutline = film.claim?.kind === "outline";
-    if (film.path === path && !isOutline) ledger.assign(path, "outline", text("Its lines enclose the board"));
-    else if (film.path !== path && isOutline)
-      ledger.setAside(film.path, text("{file} is used as the outline", { file: baseName(path) }));
-    else if (film.path !== path && milling.includes(film))
-      ledger.assign(film.path, "outline", text("Milling, added to the outline"));
-  }
+function recordChoice({ path = "" }: FoundOutline, candidates: readonly Film[], ledger: Ledger): void {
+  const file = baseName(path);
+  const others = (kind: LayerKind): string[] =>
+    candidates.filter((film) => film.path !== path && film.claim?.kind === kind).map((film) => film.path);
+  if (ledger.entryOf(path)?.role !== "outline") ledger.assign(path, "outline", text("Its lines enclose the board"));
+  for (const milling of others("milling")) ledger.assign(milling, "outline", text("Milling, added to the outline"));
+  const rivals = others("outline").filter((rival) => !ledger.entryOf(rival)?.unreadable);
+  for (const rival of rivals) ledger.setAside(rival, text("{file} is used as the outline", { file }));
+  if (rivals.length === 0) return;
+  const words = text("{file} was used as the outline, and not {others}.", { file, others: rivals.map(baseName) });
+  ledger.tell({ topic: "outline", path, paths: [path, ...rivals], text: words });
 }
 
 function liesJustInside(inner: FoundOutline, outer: FoundOutline): boolean {
@@ -151,11 +149,15 @@ function recover(graphics: readonly Graphic[], path: string, landmarks: Landmark
 
 function fromEveryFilm({ copper, prints }: OutlineSources, landmarks: Landmarks): FoundOutline | undefined {
   // Two copper layers may share the rim of a pour, so one of the pair is always a print.
-  const others = [...prints, ...copper.slice(0, 1)];
-  for (const [position, print] of prints.entries()) {
-    for (const other of others.slice(position + 1)) {
-      const found = recover(drawsInCommon(print, other), print.path, landmarks);
-      if (found) return found;
+  const layers = [...prints, ...copper.slice(0, 1)].map((layer) => ({ path: layer.path, draws: drawsOf(layer) }));
+  const withChains = layers.filter(
+    ({ draws }, at) => at >= prints.length || chainsRoundTheBoard(draws, landmarks).length > 0,
+  );
+  for (const [position, { path, draws }] of withChains.entries()) {
+    for (const other of withChains.slice(position + 1)) {
+      const common = drawsInCommon(draws, other.draws);
+      const found = chainsRoundTheBoard(common, landmarks).length > 0 ? recover(common, path, landmarks) : undefined;
+      if (found && fitsTheCopper(found, landmarks)) return found;
     }
   }
   return undefined;
@@ -173,14 +175,15 @@ function fromDrawings(films: readonly Film[], landmarks: Landmarks): FoundOutlin
   return undefined;
 }
 
-/** A drawing may show the board elsewhere on the sheet, and then only its frame encloses the holes. */
+/** Where the board itself is not drawn, or is drawn elsewhere on the sheet, the frame is what encloses the holes. */
 function fitsTheCopper(found: FoundOutline, { box }: Landmarks): boolean {
   return box !== undefined && boxAreaMm2(boxOf(found)) <= 3 * boxAreaMm2(growBox(box, 10));
 }
 
 function fromOneFilm({ copper, prints }: OutlineSources, landmarks: Landmarks): FoundOutline | undefined {
   for (const layer of [...prints, ...new Set([...copper.slice(0, 1), ...copper.slice(-1)])]) {
-    const [largest] = chainsRoundTheBoard(layer, landmarks)
+    const [largest] = [...Map.groupBy(drawsOf(layer), ({ shape }) => shape.radiusMm).values()]
+      .flatMap((ofOnePen) => chainsRoundTheBoard(ofOnePen, landmarks))
       .flatMap((chain) => recover(chain, layer.path, landmarks) ?? [])
       .filter((found) => fitsTheCopper(found, landmarks))
       .filter(({ pieces: [piece] }) => piece && !(copper.includes(layer) && isRimOfCopper(piece, layer)))

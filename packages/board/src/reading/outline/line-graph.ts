@@ -1,7 +1,6 @@
 import {
   type Box,
   boxAround,
-  boxOfPaths,
   crossingFraction,
   nearestFraction,
   nearestOnSegment,
@@ -43,10 +42,16 @@ const SNAP_MM = 0.004;
 const NODE_CELL_MM = 0.25;
 /** A loose end this close to the side of another line was meant to meet it. */
 const UNDERSHOOT_MM = 0.06;
+const MOST_CUTS = 300_000;
 const LONGEST_OVERSHOOT_MM = 1;
 
 export function boxOfLine({ from, to }: Line): Box {
-  return boxOfPaths([[from.x, from.y, to.x, to.y]]);
+  return {
+    minX: Math.min(from.x, to.x),
+    minY: Math.min(from.y, to.y),
+    maxX: Math.max(from.x, to.x),
+    maxY: Math.max(from.y, to.y),
+  };
 }
 
 export function lengthOf({ from, to }: Line): number {
@@ -68,6 +73,7 @@ function graphOf(lines: readonly Line[]): LineGraph {
   const nodes = new NodePool();
   const edges: Edge[] = [];
   const cuts = cutsOf(lines);
+  if (!cuts) return { nodes: [], edges };
   for (const line of lines) {
     let from = nodes.at(line.from);
     const stops = (cuts.get(line) ?? []).sort((a, b) => a.fraction - b.fraction);
@@ -96,11 +102,14 @@ interface Cut {
   readonly isCrossing: boolean;
 }
 
-function cutsOf(lines: readonly Line[]): Map<Line, Cut[]> {
+/** Undefined for hatching, whose crossings are too many to keep. */
+function cutsOf(lines: readonly Line[]): Map<Line, Cut[]> | undefined {
+  let count = 0;
   const cuts = new Map<Line, Cut[]>();
   const cutAt = (line: Line, point: Point, isCrossing: boolean): void => {
     const fraction = nearestFraction(point.x, point.y, line.from.x, line.from.y, line.to.x, line.to.y);
     if (!cuts.has(line)) cuts.set(line, []);
+    count++;
     cuts.get(line)?.push({ fraction, point, isCrossing });
   };
   const endsOn = (line: Line, end: Point): boolean => {
@@ -109,14 +118,20 @@ function cutsOf(lines: readonly Line[]): Map<Line, Cut[]> {
     cutAt(line, end, false);
     return true;
   };
-  new SpatialIndex(lines, boxOfLine).eachPair(SNAP_MM, (a, b) => {
+  const cutBoth = (a: Line, b: Line): void => {
     if ([endsOn(a, b.from), endsOn(a, b.to), endsOn(b, a.from), endsOn(b, a.to)].includes(true)) return;
     const fraction = crossingFraction(a.from.x, a.from.y, a.to.x, a.to.y, b.from.x, b.from.y, b.to.x, b.to.y);
     if (fraction < 0) return;
     const point = { x: a.from.x + fraction * (a.to.x - a.from.x), y: a.from.y + fraction * (a.to.y - a.from.y) };
     cutAt(a, point, true);
     cutAt(b, point, true);
-  });
+  };
+  const index = new SpatialIndex(lines, boxOfLine);
+  for (const [position, line] of lines.entries()) {
+    for (const other of index.searchPositions(boxOfLine(line), SNAP_MM))
+      if (other > position) cutBoth(line, lines[other] as Line);
+    if (count > MOST_CUTS) return undefined;
+  }
   return cuts;
 }
 
@@ -169,9 +184,17 @@ class NodePool {
     if (known) return known;
     const node: GraphNode = { x, y, id: this.all.length, edges: [], isCrossing: false };
     this.all.push(node);
-    const keys = [-SNAP_MM, SNAP_MM].flatMap((dx) => [cellKey(x + dx, y - SNAP_MM), cellKey(x + dx, y + SNAP_MM)]);
-    for (const key of new Set(keys)) this.#cells.set(key, [...(this.#cells.get(key) ?? []), node]);
+    for (const dx of [-SNAP_MM, SNAP_MM]) {
+      this.#file(node, cellKey(x + dx, y - SNAP_MM));
+      this.#file(node, cellKey(x + dx, y + SNAP_MM));
+    }
     return node;
+  }
+
+  #file(node: GraphNode, key: number): void {
+    const cell = this.#cells.get(key);
+    if (!cell) this.#cells.set(key, [node]);
+    else if (cell.at(-1) !== node) cell.push(node);
   }
 }
 
