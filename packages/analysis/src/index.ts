@@ -1,2 +1,3 @@
 export * from "./analyze.ts";
+export * from "./rule-docs.ts";
 export * from "./rule-set.ts";

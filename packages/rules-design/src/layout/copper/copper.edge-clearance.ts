@@ -52,7 +52,8 @@ export const copperEdgeClearance = defineRule({
     };
     const withinMm = Math.max(scale.cheapest.limit, routedMm, scoreMm) - TOLERANCE_MM;
     const defects = board.copper.flatMap((layer) => {
-      return board.edgeGaps(layer, withinMm).flatMap((gap) => (isMeant(board, gap) ? [] : judge(layer, gap)));
+      const gaps = board.edgeGaps(layer, withinMm).filter((gap) => !isMeant(board, gap));
+      return oncePerPour(board, gaps).flatMap((gap) => judge(layer, gap));
     });
     const nearest = nearestEdgeGap(board);
     return {
@@ -66,6 +67,14 @@ export const copperEdgeClearance = defineRule({
     };
   },
 });
+
+/** A pour follows the edge all the way round, and one setting mends it, so only its nearest place is kept. */
+function oncePerPour(board: Board, nearestFirst: readonly EdgeGap[]): EdgeGap[] {
+  const groups = Map.groupBy(nearestFirst, (gap) =>
+    board.useOf(gap.feature) === "pour" ? `${board.netOf(gap.feature).id} ${gap.edge}` : gap,
+  );
+  return [...groups.values()].map(([nearest]) => nearest as EdgeGap);
+}
 
 function isMeant(board: Board, { intended, feature }: EdgeGap): boolean {
   return intended || board.isLettering(feature) || board.intent.isThieving(board.netOf(feature));
