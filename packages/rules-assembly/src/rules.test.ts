@@ -57,3 +57,11 @@ test.each([
 test("on a bare board no rule claims to have checked anything", () => {
   expect(new Set(ASSEMBLY_RULES.rules.map((rule) => check(rule, drawBoard()).result))).toEqual(new Set(["NA"]));
 });
+
+test("a profile's regrades do not leak into the wording of a limit", () => {
+  const board = PARTS.reduce((drawn, part) => drawn.part(...part), drawBoard(160, 100)).build();
+  const limits = ASSEMBLY_RULES.rules.map(
+    (rule) => check(rule, board, { rules: { [rule.id]: { categories: { C: "B" } } } }).limit,
+  );
+  expect(JSON.stringify(limits)).not.toContain("categories");
+});

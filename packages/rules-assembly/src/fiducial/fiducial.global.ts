@@ -5,7 +5,7 @@ import { circle, isOver, isUnder, orientedBox, pointDistance } from "@firstpass/
 import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { CONVEYOR_SETTINGS, type Conveyor, conveyorOf, gapToConveyorEdge } from "../population/conveyor.ts";
-import { copperOf, NO_SMT_PARTS, nameOf, sideName } from "../population/describe.ts";
+import { copperOf, NO_SMT_PARTS, nameOf, numbersIn, sideName } from "../population/describe.ts";
 import { placeIn } from "../population/frame.ts";
 import { populationOf } from "../population/population.ts";
 import { greatestBy } from "../population/statistics.ts";
@@ -66,7 +66,7 @@ export const fiducialGlobal = defineRule({
       summary: text("Fiducials: {counts}.", { counts }),
       limit: text(
         "{preferredCount} a side, {leastDiameterMm} to {mostDiameterMm}, opening × {openingRatio}, {edgeMm} from the edge",
-        limits,
+        numbersIn(limits),
       ),
     };
   },

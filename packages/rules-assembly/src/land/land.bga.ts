@@ -6,7 +6,7 @@ import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { ballLandMm } from "../joints/land-pattern.ts";
 import { signalLandsOf } from "../joints/seating.ts";
-import { about, nameOf, noneAmong } from "../population/describe.ts";
+import { about, nameOf, noneAmong, numbersIn } from "../population/describe.ts";
 import { isBga, type Part, populationOf } from "../population/population.ts";
 import { greatestBy, leastBy, median } from "../population/statistics.ts";
 
@@ -56,7 +56,7 @@ export const landBga = defineRule({
       summary: text("BGAs checked: {count}.", { count: bgas.length }),
       limit: text(
         "Equal within {unequalPercent} %; {damMm} of mask to a via; {pressFitMm} from press-fit parts",
-        limits,
+        numbersIn(limits),
       ),
     };
   },

@@ -5,7 +5,7 @@ import { middleOf } from "@firstpass/parts";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { landRowsOf } from "../joints/seating.ts";
-import { about, nameOf, noneAmong, SHOP_PRACTICE } from "../population/describe.ts";
+import { about, nameOf, noneAmong, numbersIn, SHOP_PRACTICE } from "../population/describe.ts";
 import { isChip, isMeasurableChip, type Part, populationOf } from "../population/population.ts";
 import { median, percent, sum } from "../population/statistics.ts";
 
@@ -55,7 +55,7 @@ export const landImbalance = defineRule({
         ...qfns.flatMap((qfn) => unevenSize(qfn, limits) ?? []),
       ],
       summary: text("Small chips and QFNs checked: {count}.", { count: chips.length + qfns.length }),
-      limit: text("Areas within × {mostAreaRatio}; joined copper within × {mostCopperRatio}", limits),
+      limit: text("Areas within × {mostAreaRatio}; joined copper within × {mostCopperRatio}", numbersIn(limits)),
     };
   },
 });

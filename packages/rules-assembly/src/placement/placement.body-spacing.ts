@@ -13,7 +13,7 @@ import {
 } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
-import { about, nameOf, notChecked, packageGuess, SHOP_PRACTICE } from "../population/describe.ts";
+import { about, nameOf, notChecked, numbersIn, packageGuess, SHOP_PRACTICE } from "../population/describe.ts";
 import { isChip, type Part, populationOf, shareLands } from "../population/population.ts";
 import { leastBy, sum } from "../population/statistics.ts";
 
@@ -72,7 +72,7 @@ export const placementBodySpacing = defineRule({
         leastMm === undefined
           ? text("No bodies within {reachMm} of each other. Bodies known: {count} of {total}.", { ...counts, reachMm })
           : text("Nearest bodies {leastMm} apart. Bodies known: {count} of {total}.", { ...counts, leastMm }),
-      limit: text("{leastMm} at largest size; {preferredMm} but between chips", limits),
+      limit: text("{leastMm} at largest size; {preferredMm} but between chips", numbersIn(limits)),
       exhibits: notChecked(
         parts.filter((part) => !part.body),
         text("Not checked, because the body is not known"),

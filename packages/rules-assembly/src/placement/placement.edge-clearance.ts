@@ -5,7 +5,7 @@ import { type Gap, gapBetween, isUnder } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { CONVEYOR_SETTINGS, type Conveyor, conveyorOf, partsAtConveyorEdge } from "../population/conveyor.ts";
-import { about, NO_SMT_PARTS, nameOf, refsOf, SHOP_PRACTICE, sideName } from "../population/describe.ts";
+import { about, NO_SMT_PARTS, nameOf, numbersIn, refsOf, SHOP_PRACTICE, sideName } from "../population/describe.ts";
 import { type Part, populationOf } from "../population/population.ts";
 import { leastBy } from "../population/statistics.ts";
 
@@ -82,7 +82,7 @@ export const placementEdgeClearance = defineRule({
         : text("No part within {reachMm} of the edge, connectors aside.", { reachMm }),
       limit: text(
         "{leastMm}, ceramics {ceramicMm}; along the conveyor {conveyorTopMm} on top and {conveyorBottomMm} underneath",
-        limits,
+        numbersIn(limits),
       ),
     };
   },

@@ -4,7 +4,7 @@ import { isOver, isUnder, orientedBox } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { pinsOf } from "../joints/through-hole.ts";
 import { LINE } from "../population/conveyor.ts";
-import { SHOP_PRACTICE } from "../population/describe.ts";
+import { numbersIn, SHOP_PRACTICE } from "../population/describe.ts";
 import { isBga, isFinePitch, isLeadless, type Part, type Population, populationOf } from "../population/population.ts";
 import { crowdingFault, crowdRound } from "./crowding.ts";
 
@@ -56,7 +56,7 @@ export const placementReworkClearance = defineRule({
       summary: text("Parts with room for rework: {free} of {count}.", { free: count - defects.length, count }),
       limit: text(
         "{largeMm} round large packages, {finePitchMm} round fine-pitch ones, {jointMm} round through-hole joints",
-        limits,
+        numbersIn(limits),
       ),
     };
   },

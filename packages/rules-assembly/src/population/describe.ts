@@ -60,3 +60,9 @@ export function noneAmong(parts: readonly Component[], reason: Text): NotApplica
   if (parts.length === 0 || parts.some((part) => part.placed)) return notRelevant(reason);
   return undecided(text("No package was recognised. Send a centroid file and a BOM that name the packages."));
 }
+
+/** A rule's settings as a sentence's values. The profile's entry also holds regrades, which no sentence can word. */
+export function numbersIn(settings: Readonly<Record<string, unknown>>): Record<string, number> {
+  const entries = Object.entries(settings);
+  return Object.fromEntries(entries.filter((entry): entry is [string, number] => typeof entry[1] === "number"));
+}

@@ -3,7 +3,7 @@ import { otherSide } from "@firstpass/formats";
 import { isOver } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { protrusionOf } from "../joints/through-hole.ts";
-import { notChecked } from "../population/describe.ts";
+import { notChecked, numbersIn } from "../population/describe.ts";
 import { factFault, HEIGHT_NOT_KNOWN, HEIGHTS_UNKNOWN, lacking, tallerThan, tallestMm } from "../population/facts.ts";
 import { populationOf } from "../population/population.ts";
 import { NO_SELECTIVE } from "../process/not-proposed.ts";
@@ -73,7 +73,7 @@ export const selectiveHeight = defineRule({
         aboveMm: tallestMm(above),
         belowMm: tallestMm(below),
       }),
-      limit: text("{topMm} above, {bottomMm} under, {besideConeMm} beside a joint", { ...limits, bottomMm }),
+      limit: text("{topMm} above, {bottomMm} under, {besideConeMm} beside a joint", { ...numbersIn(limits), bottomMm }),
       exhibits: notChecked(lacking(below, "heightMm"), HEIGHT_NOT_KNOWN),
     };
   },

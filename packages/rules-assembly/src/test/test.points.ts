@@ -13,7 +13,7 @@ import { otherSide } from "@firstpass/formats";
 import { isUnder, pointDistance, ShapeIndex } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
-import { copperOf, nameOf, SHOP_PRACTICE, sideName } from "../population/describe.ts";
+import { copperOf, nameOf, numbersIn, SHOP_PRACTICE, sideName } from "../population/describe.ts";
 import { populationOf } from "../population/population.ts";
 import { percent } from "../population/statistics.ts";
 import { planOf } from "../process/plan.ts";
@@ -76,7 +76,7 @@ export const testPoints = defineRule({
           reached,
         },
       ),
-      limit: text("Pads of {leastPadMm}, {pitchMm} apart, {toPartMm} from parts", limits),
+      limit: text("Pads of {leastPadMm}, {pitchMm} apart, {toPartMm} from parts", numbersIn(limits)),
     };
   },
 });

@@ -4,7 +4,7 @@ import { circle, isUnder, TOLERANCE_MM } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { leadOf, pinsOf } from "../joints/through-hole.ts";
-import { about, factGuess, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "../population/describe.ts";
+import { about, factGuess, NO_THROUGH_HOLE_PARTS, nameOf, notChecked, numbersIn } from "../population/describe.ts";
 import { type Part, populationOf } from "../population/population.ts";
 import { commonest, leastBy } from "../population/statistics.ts";
 
@@ -56,7 +56,7 @@ export const thtHoleFit = defineRule({
         count: parts.length - unknown.length,
         total: parts.length,
       }),
-      limit: text("Hole = lead + {clearanceMm}; land = hole + {landOverHoleMm}", limits),
+      limit: text("Hole = lead + {clearanceMm}; land = hole + {landOverHoleMm}", numbersIn(limits)),
       exhibits: notChecked(unknown, text("Holes not checked, because the lead's size is not known")),
     };
   },

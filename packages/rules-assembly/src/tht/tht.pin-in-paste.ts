@@ -4,7 +4,7 @@ import { areaOf, isUnder, stroke } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
 import { barrelFillOf, leadOf, pinsOf } from "../joints/through-hole.ts";
-import { about, nameOf } from "../population/describe.ts";
+import { about, nameOf, numbersIn } from "../population/describe.ts";
 import { factFault } from "../population/facts.ts";
 import type { Part } from "../population/population.ts";
 import { leastBy, percent } from "../population/statistics.ts";
@@ -52,7 +52,7 @@ export const thtPinInPaste = defineRule({
         ...bodyFaults(part, limits, context),
       ]),
       summary: text("Least barrel fill {fill} %.", { fill: Math.min(...fills.map(({ fill }) => fill)) }),
-      limit: text("{leastFillPercent} % fill; {leastStandoffMm} stand-off", limits),
+      limit: text("{leastFillPercent} % fill; {leastStandoffMm} stand-off", numbersIn(limits)),
     };
   },
 });
