@@ -45,7 +45,7 @@ export const fiducialGlobal = defineRule({
   title: text("Global fiducials"),
   section: "smt",
   needs: ["copper", "mask"],
-  source: text("IPC-7351B 3.4.4; assembly shop practice"),
+  source: text("Assembly shop practice"),
   why: text(
     "The printer and the placement machine find the board by its fiducials. Without them they align on lands or holes, less accurately, and cannot tell a board that was loaded the wrong way round.",
   ),

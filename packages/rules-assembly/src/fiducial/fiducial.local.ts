@@ -18,7 +18,7 @@ export const fiducialLocal = defineRule({
   title: text("Local fiducials"),
   section: "smt",
   needs: ["copper", "mask"],
-  source: text("IPC-7351B 3.4.4; assembly shop practice"),
+  source: text("Assembly shop practice"),
   why: text(
     "A board stretches a little in lamination. Marks beside a fine-pitch part let the machine correct for that where it matters.",
   ),
