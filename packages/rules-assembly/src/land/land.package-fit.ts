@@ -112,10 +112,13 @@ function defectOf(fit: Fit, missedShare: number, context: Context): Fault | unde
   };
 }
 
-/** A description can be loose, and a footprint that was redrawn for another package often keeps its old name. */
-function doubtAboutName({ part, seated }: Fit): Text | undefined {
-  if (seated !== part.ordered?.package || !part.ordered.isHearsay) return undefined;
-  return text("The package is taken from {basis}; the part number does not confirm it.", { basis: part.ordered.basis });
+/** A footprint that was redrawn for another package often keeps its old name, and the BOM then repeats that name. */
+function doubtAboutName({ part: { placed, placement, bomLine } }: Fit): Text | undefined {
+  const isFootprintName = placement?.package !== undefined && placement.package === bomLine?.package;
+  if (!isFootprintName || placed?.certainty !== "inferred" || !bomLine?.partNumber) return undefined;
+  return text("The footprint's name is taken to be right, though its lands suit {other}.", {
+    other: placed.package.name,
+  });
 }
 
 function verdictOn(seat: Seat, { part, type }: Fit, missedShare: number, context: Context): Verdict | undefined {
