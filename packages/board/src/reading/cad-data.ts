@@ -43,7 +43,7 @@ export async function readCad(sources: readonly CadSource[], ledger: Ledger): Pr
     if (!board) continue;
     for (const member of source.paths)
       ledger.assign(member, "cad", text("Its content: {format} data", { format: board.format }));
-    ledger.passOn("files", path, board.warnings);
+
     used = { path, board };
   }
   return used;
@@ -129,6 +129,7 @@ export function withCadLayers(layers: Layers, { path, board }: CadData, ledger: 
       if (layer) merged[kind][side] ??= layerOf(layer);
     }
   }
+  if (borrowed.length > 0) ledger.passOn("files", path, board.warnings);
   if (layers.copper.length > 0 && borrowed.length > 0) {
     const words = text("There is no Gerber file for {layers}, so {file} was used for that.", {
       layers: borrowed,

@@ -61,6 +61,8 @@ export async function readPartsLists(
   }
   const usedBoms = withoutAlternatives(ofThisBoard(boms, board, ledger), "bom", bomMerit, ledger);
   const usedCentroids = withoutAlternatives(ofThisBoard(centroids, board, ledger), "centroid", centroidMerit, ledger);
+  for (const { path, content } of usedBoms) ledger.passOn("bom", path, content.warnings);
+  for (const { path, content } of usedCentroids) ledger.passOn("centroid", path, content.warnings);
   const standIns = bomsInCentroids.filter(({ path }) => usedCentroids.some((used) => used.path === path));
   return { bom: mergeBoms(usedBoms) ?? mergeBoms(standIns), centroid: mergeCentroids(usedCentroids) };
 }

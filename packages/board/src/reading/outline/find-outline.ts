@@ -7,8 +7,10 @@ import {
   boxesOverlap,
   growBox,
   mergeBoxes,
+  offset,
   type Path,
   type Stroke,
+  verticesOf,
 } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { DesignLayer, Outline } from "../../model/design.ts";
@@ -18,6 +20,7 @@ import type { Landmarks } from "../landmarks.ts";
 import type { LayerKind } from "../layers/claim.ts";
 import type { Film } from "../layers/film.ts";
 import type { Ledger } from "../ledger.ts";
+import { sample } from "../points.ts";
 import { DOUBLED_EDGE_MM } from "./board-figures.ts";
 import { chainsRoundTheBoard, drawsInCommon, drawsOf, isRimOfCopper } from "./borrowed-lines.ts";
 import { linesAlong, linesOf } from "./drawn-lines.ts";
@@ -41,6 +44,7 @@ const RANKS = { outline: 0, keepOut: 1, milling: 2, firstMechanical: 3, otherMec
 const LARGEST_PLAIN_LAYER_BYTES = 300_000;
 /** Copper this far from every pad and hole is a title block. */
 const ESTIMATE_REACH_MM = 5;
+const BEYOND_EDGE_MM = 1;
 
 /** Looks in the likeliest place first, and parses a drawing only if all else has failed. */
 export function findOutline(sources: OutlineSources, landmarks: Landmarks, ledger: Ledger): FoundOutline | undefined {
@@ -144,7 +148,17 @@ function fromContours({ contours }: OutlineSources, landmarks: Landmarks): Found
 function recover(graphics: readonly Graphic[], path: string, landmarks: Landmarks): FoundOutline | undefined {
   if (landmarks.anchors.items.length === 0 || graphics.length === 0) return undefined;
   const traced = traceOutline({ lines: linesOf(graphics), isBorrowed: true }, landmarks);
-  return traced && { ...traced, basis: "recovered", path };
+  return traced && !isRunThroughCopper(traced, landmarks) ? { ...traced, basis: "recovered", path } : undefined;
+}
+
+/** Copper goes on beyond the outline of a part or a shield, and not beyond a board's. */
+function isRunThroughCopper({ pieces }: TracedOutline, landmarks: Landmarks): boolean {
+  const beyond = offset(
+    pieces.map(({ rings }) => area(rings.slice(0, 1))),
+    BEYOND_EDGE_MM,
+    { errorMm: 0.1 },
+  );
+  return landmarks.copperShareAt(beyond.flatMap(({ rings: [ring = []] }) => sample(verticesOf(ring), 40))) > 0.4;
 }
 
 function fromEveryFilm({ copper, prints }: OutlineSources, landmarks: Landmarks): FoundOutline | undefined {

@@ -270,6 +270,12 @@ describe("with no outline layer", () => {
     expect((await readDesign(packageOf(board, [], NO_OUTLINE))).outline?.basis).toBe("estimated");
   });
 
+  it("does not take a box in the legend that the copper runs past", async () => {
+    const board = sampleBoard().pour(boxArea({ minX: -5, minY: -5, maxX: 45, maxY: 35 }), "bottom");
+    for (const { shape } of EDGE) board.film("silk", shape, "top", "draw");
+    expect((await readDesign(packageOf(board, [], NO_OUTLINE))).outline?.basis).toBe("estimated");
+  });
+
   it("takes a router's path round the board, less the cutter's radius", async () => {
     const route =
       "M48\nMETRIC\nT1C2.0\n%\nT1\nG00X-1.0Y-1.0\nM15\nG01X41.0Y-1.0\nX41.0Y31.0\nX-1.0Y31.0\nX-1.0Y-1.0\nM16\nM30\n";

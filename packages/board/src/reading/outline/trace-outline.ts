@@ -8,6 +8,7 @@ import {
   boxWidth,
   containsPoint,
   mergeBoxes,
+  nearestOnPaths,
   pathThrough,
   type Shape,
   SpatialIndex,
@@ -53,11 +54,15 @@ const GAPS_MM = [0.15, 1, 3, Infinity];
 const BORROWED_GAPS_MM = [0.15];
 const MOST_ENDS_TO_GUESS_AT = 40;
 const LEAST_SHARE_ON_BOARD = 0.6;
+/** A box in the legend may well hold most of the parts. */
+const LEAST_SHARE_ON_BORROWED = 0.95;
 /** More loose ends than this are writing. */
 const MOST_STRAY_ENDS = 24;
 const MOST_LINES_TO_TRACE_WHOLE = 5000;
 /** A line this wide, among much finer ones, shows the cut itself and not an edge. */
 const NARROWEST_CUTTER_MM = 1.01;
+/** A hole this near the edge, on either side, is on the board. */
+const CASTELLATION_MM = 0.5;
 const SHORTEST_LINE_MM = 0.005;
 const NARROWEST_FLASHED_CUT_OUT_MM = 0.5;
 
@@ -78,7 +83,7 @@ function traceEdges(edges: readonly Line[], drawing: OutlineDrawing, landmarks: 
     const graph = joinLines(edges, gapMm);
     const tracing = traceFigures(graph);
     const boards = boardFiguresOf(tracing.figures, landmarks);
-    if (holdTheBoard(boards, edges, landmarks)) {
+    if (holdTheBoard(boards, edges, drawing.isBorrowed ? LEAST_SHARE_ON_BORROWED : LEAST_SHARE_ON_BOARD, landmarks)) {
       const traced = new Set(edges);
       const untraced = drawing.lines.filter((line) => !traced.has(line) || lengthOf(line) < SHORTEST_LINE_MM);
       return laminateOf(boards, tracing, untraced, drawing, landmarks);
@@ -96,15 +101,24 @@ function nearTheBoard(lines: readonly Line[], { box }: Landmarks): readonly Line
   return lines.filter((line) => boxesOverlap(boxOfLine(line), box, lengthOf(line) > 10 ? 4 * marginMm : marginMm));
 }
 
-function holdTheBoard(boards: readonly Figure[], lines: readonly Line[], { anchors }: Landmarks): boolean {
+function holdTheBoard(
+  boards: readonly Figure[],
+  lines: readonly Line[],
+  leastShare: number,
+  { anchors }: Landmarks,
+): boolean {
   const [first] = boards;
   if (!first) return false;
   if (anchors.items.length === 0)
     return boxAreaMm2(first.shape.box) >= boxAreaMm2(mergeBoxes(lines.map(boxOfLine))) / 10;
   const holes = anchors.items.filter((anchor) => anchor.isHole);
   return [holes, anchors.items].some((points) => {
-    const share = shareWhere(sample(points, 200), (point) => boards.some(({ shape }) => containsPoint(shape, point)));
-    return points.length > 0 && share >= LEAST_SHARE_ON_BOARD;
+    const share = shareWhere(sample(points, 200), (point) =>
+      boards.some(
+        ({ shape }) => containsPoint(shape, point) || nearestOnPaths(shape, point, CASTELLATION_MM) !== undefined,
+      ),
+    );
+    return points.length > 0 && share >= leastShare;
   });
 }
 
