@@ -37,6 +37,12 @@ test.each([
   expect(await readPartsList(fileOf("file.txt", content))).toBeUndefined();
 });
 
+test("a readme's table of jumpers is not a BOM", async () => {
+  expect(
+    await readPartsList(fileOf("README.md", "| Ref | Value | Notes |\n|-|-|-|\n| JP1 | open | Boot |")),
+  ).toBeUndefined();
+});
+
 test("a damaged list is refused with its cause, and a damaged drawing passed over", async () => {
   await expect(readPartsList(fileOf("bom.xml", '<export version="E">\n<comp ref="R1">'))).rejects.toThrow(
     "bom.xml, line 2: the XML is malformed",

@@ -18,6 +18,7 @@ export type PartsList =
     };
 
 const LIST_NAME = /pick|place|pnp|centroid|cpl|xy|pos\b|坐标/i;
+const PROSE_NAME = /read.?me|notes|change|\.(md|rst)$/i;
 const DRAWING_NAME =
   /sch|drawing|dwg|fab|assembly|assy|layout|layer|stack|drill|drl|datasheet|manual|report|top|bot|3d/i;
 const LARGEST_UNNAMED_PDF_BYTES = 2 * 1024 * 1024;
@@ -42,10 +43,13 @@ async function readList(file: InputFile, name: string): Promise<PartsList | unde
   if (!centroid && !bom && BOM_NAME.test(name) && sheets.some(isEmptyList)) {
     throw new InputError(file.path, text("it has a header, but lists no parts"));
   }
-  if (!centroid) return bom && { kind: "bom", bom };
+
   const saysWhatToBuy = bom?.columns.some((column) =>
     ["partNumber", "supplierPartNumber", "quantity"].includes(column),
   );
+  // A readme's table of jumpers or connectors has designators too.
+  if (!centroid)
+    return bom && (saysWhatToBuy || BOM_NAME.test(name) || !PROSE_NAME.test(name)) ? { kind: "bom", bom } : undefined;
   return bom && (saysWhatToBuy || BOM_NAME.test(name))
     ? { kind: "centroid", centroid, bom }
     : { kind: "centroid", centroid };

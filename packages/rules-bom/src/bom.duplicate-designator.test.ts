@@ -20,6 +20,9 @@ test.each([
 });
 
 test("lesser doubts are a B", () => {
+  expect(brief(check(bomDuplicateDesignator, board().bomLine(["R1"], { notes: "R1 (on top of it)" })))).toEqual([
+    "B twoLines R1",
+  ]);
   expect(brief(check(bomDuplicateDesignator, board().bomLine(["R1"], { unfittedRefs: ["R1"] })))).toEqual([
     "B fittedAndNot R1",
   ]);

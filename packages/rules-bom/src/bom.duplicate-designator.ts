@@ -54,7 +54,12 @@ function acrossLines(view: BomView, ref: string): Defect<Message>[] {
       : [{ message: "fittedAndNot", category: "B", ...view.locate([ref]), values: { rows: rowsOf(lines) } }];
   }
   const isOneFile = fitted.every((line) => line.path === fitted[0]?.path);
-  const assumed = isOneFile ? undefined : text("The BOM files were taken as parts of one list.");
+  const isExplained = fitted.some((line) => line.notes?.includes(ref));
+  const assumed = isExplained
+    ? text("The BOM's remark on this designator was not taken into account.")
+    : isOneFile
+      ? undefined
+      : text("The BOM files were taken as parts of one list.");
   return [
     {
       message: "twoLines",

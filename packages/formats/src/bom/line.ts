@@ -37,7 +37,7 @@ export function readLine({ path, header, columns }: LineSource, row: Row): BomLi
     return field === "designators" ? content : content.slice(0, LONGEST_TEXT);
   };
   const quantity = readQuantity(cell("quantity") ?? "");
-  const { list, marked } = splitMarks(cell("designators") ?? "");
+  const { list, marked, remarks } = splitMarks(cell("designators") ?? "");
   const listed = parseDesignators(list, quantity);
   const refs = isSentence(list) && listed.length !== quantity ? [] : listed;
   const [combined, ...otherCombined] = (cell("makerAndPartNumber") ?? "")
@@ -48,7 +48,7 @@ export function readLine({ path, header, columns }: LineSource, row: Row): BomLi
     ...header.columns("alternatives").flatMap((column) => cellAt(row, column).split(/; ?|, | \/ /)),
     ...otherCombined.map((other) => other.partNumber),
   ].filter((partNumber) => !BLANK.test(partNumber) && yesOrNo(partNumber) === undefined);
-  const notes = cell("notes");
+  const notes = [cell("notes") ?? [], remarks].flat().join("; ").slice(0, LONGEST_TEXT) || undefined;
   const unfitted = new Set([...parseDesignators(marked), ...unfittedIn(row, refs, header, columns)].map(refKey));
 
   return withoutUndefined({
@@ -104,7 +104,9 @@ function unfittedIn(row: Row, refs: readonly string[], header: Header, columns: 
     mentionsNotFitted(cell("quantity")) ||
     valueSaysNotFitted(cell("value") || (columns.value === undefined ? cell("description") : ""));
   if (isUnfitted) return refs;
-  const remarks = [...new Set([columns.fitted, columns.description, ...header.columns("notes")])].filter(
+  // As a description or a type, "NC" is a contact and "NP" a capacitor.
+  const description = /^N.?[CP]/i.test(cell("description")) ? undefined : columns.description;
+  const remarks = [...new Set([columns.fitted, description, ...header.columns("notes")])].filter(
     (column) => column !== columns.value,
   );
   return [

@@ -37,11 +37,7 @@ export function readLines(source: LineSource, rows: readonly Row[], startsUnfitt
       continue;
     }
     if (isTotal(row, line)) continue;
-    const wasCutOff = previous !== undefined && /[,;]$/.test(cellAt(previous.row, source.columns.designators));
-    const isNewItem =
-      cellAt(row, source.columns.item) !== "" &&
-      cellAt(row, source.columns.item) !== (previous && cellAt(previous.row, source.columns.item));
-    const joined = previous && !isNewItem ? join(previous.line, line, wasCutOff) : undefined;
+    const joined = previous && join(previous.line, line, linkBetween(source, previous.row, row));
     if (joined) lines.pop();
     else if (!isPart(line)) continue;
     previous = { line: joined ?? line, row };
@@ -78,20 +74,49 @@ function isPart(line: BomLine): boolean {
   return describesPart(line) && (line.quantity !== undefined || line.partNumber !== undefined);
 }
 
+/** What the look of two neighbouring rows says of whether they are one line. */
+interface Link {
+  readonly isNewItem: boolean;
+  readonly isSameItem: boolean;
+  /** The first row's designators end in a comma. */
+  readonly wasCutOff: boolean;
+  /** The second row comes straight after, and has one cell. */
+  readonly isFragment: boolean;
+}
+
+function linkBetween({ columns }: LineSource, first: Row, next: Row): Link {
+  const item = cellAt(next, columns.item);
+  const isSameItem = item !== "" && item === cellAt(first, columns.item);
+  return {
+    isNewItem: item !== "" && !isSameItem,
+    isSameItem,
+    wasCutOff: /[,;]$/.test(cellAt(first, columns.designators)),
+    isFragment: next.number === first.number + 1 && next.cells.filter(Boolean).length === 1,
+  };
+}
+
 /** The two as one line, if the second only goes on with the first. */
-function join(first: BomLine, next: BomLine, wasCutOff: boolean): BomLine | undefined {
+function join(
+  first: BomLine,
+  next: BomLine,
+  { isNewItem, isSameItem, wasCutOff, isFragment }: Link,
+): BomLine | undefined {
+  if (isNewItem) return undefined;
   if (first.refs.length + (first.alternatives?.length ?? 0) + (first.description?.length ?? 0) > LONGEST_JOINED)
     return undefined;
   const otherNumber = next.partNumber ?? next.supplierPartNumber;
   const hasSameRefs = next.refs.length > 0 && next.refs.join() === first.refs.join();
   const isSecondSource =
-    next.isAlternative || (next.quantity === undefined && (next.refs.length === 0 || first.quantity !== undefined));
+    next.isAlternative ||
+    isSameItem ||
+    (next.quantity === undefined && (next.refs.length === 0 || first.quantity !== undefined));
   if (otherNumber && isSecondSource && (next.refs.length === 0 || hasSameRefs)) {
     return { ...first, alternatives: [...(first.alternatives ?? []), otherNumber] };
   }
   if (next.quantity !== undefined) return undefined;
   if (next.refs.length === 0) {
-    const isWrapped = next.description !== undefined && first.description !== undefined && !next.value;
+    // One word with a capital, such as "Resistors", heads the next group.
+    const isWrapped = isFragment && first.description && next.description && !/^\p{Lu}\p{Ll}+$/u.test(next.description);
     return isWrapped ? { ...first, description: `${first.description} ${next.description}` } : undefined;
   }
 

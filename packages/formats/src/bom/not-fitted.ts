@@ -73,20 +73,22 @@ export function unfittedByMark(cell: string, refs: readonly string[]): readonly 
   return named.length > 0 ? named : refs;
 }
 
-/** Takes marks out of a designator cell. "R1, R2 (DNP)" marks R2; "DNP: R1, R2" marks both. */
-export function splitMarks(cell: string): { list: string; marked: string } {
+/** Takes marks and remarks out of a designator cell. "R1, R2 (DNP)" marks R2; "DNP: R1, R2" marks both. */
+export function splitMarks(cell: string): { list: string; marked: string; remarks: string[] } {
   const marked: string[] = [];
+  const remarks: string[] = [];
   const list = cell
     .normalize("NFKC")
     .replace(/([^\s,;(]{0,48}) ?\(([^()]{1,30})\)/g, (whole, ref: string, remark: string) => {
       if (isNotFittedMark(remark, true)) marked.push(ref);
+      else if (ref !== "") remarks.push(whole);
       return ref === "" && !isNotFittedMark(remark, true) ? whole : ref;
     });
   const mark = PLAIN_WORDS.exec(list);
-  if (!mark) return { list, marked: marked.join(",") };
+  if (!mark) return { list, marked: marked.join(","), remarks };
   const before = list.slice(0, mark.index);
   const after = list.slice(mark.index + mark[0].length).replace(/^[: -]+/, "");
-  return { list: `${before} ${after}`.trim(), marked: [...marked, after || before].join(",") };
+  return { list: `${before} ${after}`.trim(), marked: [...marked, after || before].join(","), remarks };
 }
 
 function namedIn(words: string, refs: readonly string[]): string[] {

@@ -59,6 +59,10 @@ describe("layouts", () => {
       "Quantity,Where,Value,Package,Cat\n3,R1-R3,10k,0402,C25744\n1,C1,100 nF,0603,C14663",
     ],
     ["no header", "R1 R2 R3,3,10k,0402\nC1,1,100 nF,0603"],
+    [
+      "a column of designators for each side",
+      "Designator Top;Designator Bottom;Qty;Value;Package\nR1, R2;R3;3;10k;0402\n;C1;1;100 nF;0603",
+    ],
     ["German", "Bauteil;Menge;Wert;Gehäuse\nR1..R3;3;10k;0402\nC1;1;100 nF;0603"],
     ["Spanish", "Referencia;Cantidad;Valor;Encapsulado\nR1-R3;3;10k;0402\nC1;1;100 nF;0603"],
     [
@@ -202,6 +206,8 @@ describe("not fitted", () => {
     ["Notes", "Do not fit R1", "R1"],
     ["Notes", "DNP if U3 is fitted", ""],
     ["Notes", "Do not place near the antenna", ""],
+    ["Type", "NC", ""],
+    ["Type", "DNS", "R1 R2"],
     ["Anything", "DNP", "R1 R2"],
   ])("column %s with %s", async (heading, cell, refs) => {
     expect(unfitted(await read(`Ref,Value,${heading}\nR1 R2,1k,${cell}`))).toBe(refs);
@@ -222,6 +228,23 @@ describe("columns", () => {
       ["A1", ["A2", "A3"]],
       ["B1", undefined],
     ]);
+  });
+
+  test("so does a row under the same item number", async () => {
+    const bom = await read("Item,Ref,Qty,MPN\n1,U1,1,A1\n1,U1,1,A2\n2,U1,1,B1");
+    expect(bom.lines.map((line) => line.alternatives)).toEqual([["A2"], undefined]);
+  });
+
+  test("a header of two rows", async () => {
+    const [line] = (
+      await read("Ref,Qty,Manufacturer,,Supplier,\n,,Name,Part Number,Name,Part Number\nU1,1,TI,A100,Mouser,595-A")
+    ).lines;
+    expect(line).toMatchObject({ quantity: 1, manufacturer: "TI", partNumber: "A100", supplierPartNumber: "595-A" });
+  });
+
+  test("a description takes its wrapped end, but not a group's heading or a footer", async () => {
+    const bom = await read("Ref;Description;Qty\nC1;Ceramic 1 uF;1\n;10 V X5R;\n;Resistors;\nR1;1k;1\n\nGroups:;2");
+    expect(bom.lines.map((line) => line.description)).toEqual(["Ceramic 1 uF 10 V X5R", "1k"]);
   });
 
   test("manufacturer and number in one cell", async () => {

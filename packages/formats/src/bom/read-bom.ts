@@ -68,19 +68,21 @@ function partsOf(path: string, sheet: Sheet): Part[] {
   const isUnfittedSheet =
     isNotFittedMark(name, true) || (mentionsNotFitted(name) && !/[+&]|with|incl|and|bom/i.test(name));
   const table = findTable(rows) ?? headlessTable(rows, BOM_NAME.test(path.replace(/.*\//, "")) || isUnfittedSheet);
-  return (table ? splitAtHeaders(table) : []).flatMap(({ header, rows: body, titleRows }, index) => {
-    const columns = findColumns(header, body);
-    const source = { path, header, columns };
-    const caption = index > 0 ? (titleRows.at(-1)?.cells.filter(Boolean) ?? []) : [];
-    const isUnfitted = isUnfittedSheet || (caption.length === 1 && mentionsNotFitted(caption.join()));
-    const lines = readLines(
-      source,
-      sheet.isText ? body.map((row) => mendOverflow(row, header, columns)) : body,
-      isUnfitted,
-    );
-    if (!isUnfitted && !isBom(header, columns, lines)) return [];
-    return lines.length > 0 ? [{ sheetName: sheet.name, lines, columns: bomColumns(columns), titleRows }] : [];
-  });
+  return (table ? splitAtHeaders(table).map(withSidesJoined) : []).flatMap(
+    ({ header, rows: body, titleRows }, index) => {
+      const columns = findColumns(header, body);
+      const source = { path, header, columns };
+      const caption = index > 0 ? (titleRows.at(-1)?.cells.filter(Boolean) ?? []) : [];
+      const isUnfitted = isUnfittedSheet || (caption.length === 1 && mentionsNotFitted(caption.join()));
+      const lines = readLines(
+        source,
+        sheet.isText ? body.map((row) => mendOverflow(row, header, columns)) : body,
+        isUnfitted,
+      );
+      if (!isUnfitted && !isBom(header, columns, lines)) return [];
+      return lines.length > 0 ? [{ sheetName: sheet.name, lines, columns: bomColumns(columns), titleRows }] : [];
+    },
+  );
 }
 
 /** A header may come again: on each page, or over a second table. */
@@ -101,6 +103,27 @@ function splitAtHeaders({ titleRows, header, rows }: Table): Table[] {
     else if (!isRepeat) last.rows.push(row);
   }
   return tables;
+}
+
+/** Some BOMs have a column of designators for each side. */
+function withSidesJoined(table: Table): Table {
+  const columns = table.header.columns("sideDesignators");
+  const [first] = columns;
+  if (first === undefined) return table;
+  const replaced = (row: Row, joined: string): Row => ({
+    ...row,
+    cells: row.cells.map((cell, column) => (column === first ? joined : columns.includes(column) ? "" : cell)),
+  });
+  const rows = table.rows.map((row) =>
+    replaced(
+      row,
+      columns
+        .map((column) => cellAt(row, column))
+        .filter(Boolean)
+        .join(", "),
+    ),
+  );
+  return { ...table, header: new Header(replaced(table.header.row, "Designator")), rows };
 }
 
 /** With no header: designators by their look, the quantity by their count, and the next column as the value. */

@@ -81,7 +81,10 @@ function guessedTable(titleRows: readonly Row[], rows: readonly Row[]): Table | 
   const rightAngles = (column: number): number =>
     shareOf(columnOf(rows, column), (cell) => (parseMeasure(cell)?.value ?? 1) % 90 === 0);
   const [first = 0, , last = 0] = numeric;
-  const rotation = rightAngles(first) > rightAngles(last) ? first : last;
+  // Proteus gives the side, then the angle, then the position.
+  const isFirst =
+    rightAngles(first) === rightAngles(last) ? first === side + 1 && side > 2 : rightAngles(first) > rightAngles(last);
+  const rotation = isFirst ? first : last;
   const [x, y] = numeric.filter((column) => column !== rotation);
   if (x === undefined || y === undefined || numeric.length < 3 || !looksLikeAngles(columnOf(rows, rotation)))
     return undefined;

@@ -1,4 +1,4 @@
-import { bestOf, type Row } from "./sheet.ts";
+import { bestOf, cellAt, type Row } from "./sheet.ts";
 import { VOCABULARY } from "./vocabulary.ts";
 
 export type Heading = keyof typeof VOCABULARY;
@@ -103,5 +103,23 @@ export function findTable(rows: readonly Row[]): Table | undefined {
   const headerRow = bestOf(rows.slice(0, TITLE_ROWS), (row) => headingCount(row.cells));
   if (!headerRow || headingCount(headerRow.cells) < 2) return undefined;
   const at = rows.indexOf(headerRow);
+  for (const top of [at, at - 1]) {
+    const stacked = stackedHeader(rows[top], rows[top + 1]);
+    if (stacked) return { titleRows: rows.slice(0, top), header: new Header(stacked), rows: rows.slice(top + 2) };
+  }
   return { titleRows: rows.slice(0, at), header: new Header(headerRow), rows: rows.slice(at + 1) };
+}
+
+/** A header of two rows, where "Manufacturer" spans "Name" and "Part number". */
+function stackedHeader(upper: Row | undefined, lower: Row | undefined): Row | undefined {
+  if (!upper || !lower || lower.number !== upper.number + 1 || headingCount(upper.cells) < 2) return undefined;
+  const spans = lower.cells.some((cell, column) => cell !== "" && cellAt(upper, column) === "");
+  if (!spans || headingCount(lower.cells) < 2 || lower.cells.some((cell) => /\d/.test(cell))) return undefined;
+  const cells = Array.from({ length: Math.max(upper.cells.length, lower.cells.length) }, (_, column) => {
+    const below = cellAt(lower, column);
+    if (below === "") return cellAt(upper, column);
+    const both = `${upper.cells.slice(0, column + 1).findLast(Boolean) ?? ""} ${below}`.trim();
+    return isHeading(both) || below.toLowerCase() === "name" ? both : below;
+  });
+  return { number: lower.number, cells };
 }

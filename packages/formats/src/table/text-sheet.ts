@@ -35,6 +35,12 @@ function headerScore({ sample }: Layout): number {
 
 function isEven({ sample }: Layout): boolean {
   const widths = sample
+    .slice(
+      Math.max(
+        0,
+        sample.findIndex((cells) => cells.length > 2),
+      ),
+    )
     .filter((cells) => cells.some(Boolean) && !cells[0]?.startsWith("#"))
     .map((cells) => cells.length);
   const usual = widths.toSorted((a, b) => a - b)[Math.floor(widths.length / 2)] ?? 0;

@@ -6,6 +6,7 @@ const PART_NUMBER = `(?:part${NUMBER}?|pn|order(?:ing)?${NUMBER}|item${NUMBER}|$
 const MAKER = "(?:manufacturers?|manufacture|manufactor|manufacturing|mfr|mfgr?|mfn|manuf?|manf|man|maker)";
 const SELLER = "(?:lcsc|jlc(?:pcb)?|digikey|dk|mouser|farnell|newark|arrow|tme|rs|supplier|distributor|dist|disti)";
 const OTHER = "(?:alt|alternates?|alternatives?|substitutes?|sub|secondsource|2ndsource|equivalents?|replacements?)";
+const SIDE = "(?:top|bot|bottom|顶层|底层|正面|背面)(?:side|layer)?";
 const UNIT = "(?:mm|mils?|in|inch|inches|um|μm|thou|мм)?";
 const DEGREES = "(?:deg|degrees?|град)?";
 
@@ -24,6 +25,7 @@ export const VOCABULARY = {
     "(?:part|component|schematic|pcb)?(?:references?|refs?)|обозначени[ея]|referenz(?:en)?|referencias?|références?|repères?|元件标号|标号|位置号",
     "parts?|part(?:id|s?name)|components?|comp|names?|id|locations?|positions?|designation|elements?|позици[яи]|поз|элемент|位置|编号|bauteile?|componentes?|posici[oó]n",
   ],
+  sideDesignators: [`${SIDE}(?:designators?|refdes|references?|位号)|(?:designators?|refdes|references?|位号)${SIDE}`],
   quantity: [
     "(?:quantity|qty|qnty)(?:per)?(?:pcb|board|unit|assembly|assy)|单板用量|количествонаплату",
     "quantity|qty|qnty|qnt|quant|count|количество|колво|кол|数量|數量|用量|menge|anzahl|anz|stück(?:zahl)?|stk|cantidad|cant|quantité|qté",
@@ -66,7 +68,7 @@ export const VOCABULARY = {
     "(?:comp)?tol(?:erance)?|(?:rated)?voltage(?:rating)?|rating|допуск|напряжение|精度|误差|耐压|电压|toleranz|spannung|tolerancia|tensi[oó]n",
   ],
   fitted: [
-    "fitted|fit|populated?|pop|placed?|mount(?:ed)?|install(?:ed)?|stuff(?:ed)?|load(?:ed)?|assembled?|assy|(?:assembly|assy|bom|stuff|mount)option|устанавливать|установка|是否贴装|是否焊接|贴装|bestückt|bestücken|bestückung|montar|montado",
+    "fitted|fit|variation|populated?|pop|placed?|mount(?:ed)?|install(?:ed)?|stuff(?:ed)?|load(?:ed)?|assembled?|assy|(?:assembly|assy|bom|stuff|mount)option|устанавливать|установка|是否贴装|是否焊接|贴装|bestückt|bestücken|bestückung|montar|montado",
   ],
   unfitted: [
     "(?:master|kicad)?(?:dnp|dni|dnf|dnm)|nopop|(?:donot|dont|not|no)(?:populated?|placed?|fit(?:ted)?|install(?:ed)?|mount(?:ed)?|stuff|load)|excludefrom(?:bom|board)|неустанавливать|不贴|nichtbestück(?:t|en)|nomontar",
