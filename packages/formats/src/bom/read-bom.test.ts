@@ -103,10 +103,10 @@ describe("layouts", () => {
 
   test("a PDF of two pages, with cells wrapped around the middle of their row", async () => {
     const row = (y: number, ...cells: string[]) => cells.map((cell, column) => [40 + 90 * column, y, cell] as const);
-    const header = row(40, "Designator", "Qty", "Value", "Package");
+    const header = [...row(31, "Reference", "", "", "PCB"), ...row(40, "designator", "Qty", "Value", "footprint")];
     const pdf = pdfOf(
       [
-        ...row(20, "Revision: B"),
+        ...row(15, "Revision: B"),
         ...header,
         ...row(55, "R1, R2,"),
         ...row(60, "", "3", "10k", "0402"),

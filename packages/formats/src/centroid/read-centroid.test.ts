@@ -50,6 +50,10 @@ test.each([
     "Part  Value  Package  Library  Position (mil)  Orientation\n\nR1    1k     R0402    rcl      (1000 -500)     R90\nC1           C0402    rcl      (1200 100)      MR10",
   ],
   [
+    "Proteus, with no list of fields",
+    'PICK AND PLACE FILE\n=====\n\n"R1","15","1206",TOP,90,1000,-500\n"C1","1u","0402",BOT,10,1200,100',
+  ],
+  [
     "gEDA",
     '# RefDes, Description, Value, X, Y, rotation, top/bottom\n# X,Y in mm.  rotation in degrees.\nR1,"0402","1k",25.4,-12.7,90,top\nC1,"0402","1u",30.48,2.54,10,bottom',
   ],

@@ -54,26 +54,37 @@ function expandTabs(line: string): string {
   return line.split("\t").reduce((left, right) => `${left}${" ".repeat(TAB_STOP - (left.length % TAB_STOP))}${right}`);
 }
 
-/** One space may part two headings, or two words of one heading. */
 function headingsIn(line: string): Span[] {
-  return phrasesIn(line.replace(/^#(?= ?\p{L})/u, " ")).flatMap((phrase) => {
-    const words = wordsIn(phrase.text);
-    const headings: Span[] = [];
-    let known = 0;
-    while (words.length > 0) {
-      let count = Math.min(words.length, MOST_WORDS_IN_HEADING);
-      while (count > 0 && !isHeading(joined(words.slice(0, count), 0).text)) count--;
-      known += Math.sign(count);
-      headings.push(joined(words.splice(0, Math.max(1, count)), phrase.start));
-    }
-    const isSeveral = known >= 2 && known >= 0.7 * headings.length;
-    return isSeveral ? headings : [phrase];
-  });
+  return phrasesIn(line.replace(/^#(?= ?\p{L})/u, " ")).flatMap(splitHeadings);
 }
 
-function joined(words: readonly Span[], offset: number): Span {
-  const text = words.map((word) => word.text).join(" ");
-  return { text, start: offset + (words[0]?.start ?? 0), end: offset + (words.at(-1)?.end ?? 0) };
+/** One space may part two headings, or two words of one heading. */
+export function splitHeadings(phrase: Span): Span[] {
+  const words = wordsOf(phrase);
+  const headings: Span[] = [];
+  let known = 0;
+  while (words.length > 0) {
+    let count = Math.min(words.length, MOST_WORDS_IN_HEADING);
+    while (count > 0 && !isHeading(joined(words.slice(0, count)).text)) count--;
+    known += Math.sign(count);
+    headings.push(joined(words.splice(0, Math.max(1, count))));
+  }
+  const isSeveral = known >= 2 && known >= 0.7 * headings.length;
+  return isSeveral ? headings : [phrase];
+}
+
+/** Where each word of a span lies, supposing letters of even width. */
+export function wordsOf({ text: words, start, end }: Span): Span[] {
+  const step = (end - start) / words.length;
+  return [...words.matchAll(/\S+/g)].map(({ 0: word, index }) => ({
+    text: word,
+    start: start + index * step,
+    end: start + (index + word.length) * step,
+  }));
+}
+
+function joined(words: readonly Span[]): Span {
+  return { text: words.map((word) => word.text).join(" "), start: words[0]?.start ?? 0, end: words.at(-1)?.end ?? 0 };
 }
 
 /** Between each two headings, the place that is blank on most lines. Numbers may start left of their heading. */

@@ -2,22 +2,19 @@ import { text } from "@firstpass/text";
 import { getDocumentProxy } from "unpdf";
 import { ENCRYPTED } from "../containers/archive.ts";
 import { InputError, type InputFile } from "../input.ts";
-import type { Span } from "./aligned-text.ts";
-import { headingCount, isHeading } from "./headings.ts";
+import { type Span, splitHeadings } from "./aligned-text.ts";
+import { headingCount } from "./headings.ts";
+import { columnCuts, joinWrapped, type Line } from "./pdf-rows.ts";
 import { bestOf, cleanCell, type Sheet } from "./sheet.ts";
-
-/** A line of a page. Places are in points, y down. */
-interface Line {
-  readonly y: number;
-  readonly height: number;
-  readonly spans: Span[];
-}
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
 const PAGES_BEFORE_HEADER = 2;
 const MOST_PAGES = 200;
 const FEWEST_HEADINGS = 3;
+// In heights of the text.
+const WRAPPED_LINE_PITCH = 1.3;
+const LONGEST_HEADING_PIECE = 30;
 const PAGE_NUMBER = /^(page|sheet|лист|стр\.?|seite|página)? ?\d+( ?(of|\/|из|von|de) ?\d+)?$/i;
 
 /** The table in a PDF that holds text. A drawing or a scan gives no sheet. */
@@ -41,17 +38,46 @@ async function tableRows(pdf: Pdf): Promise<string[][]> {
   let headings: Span[] | undefined;
   for (let page = 1; page <= Math.min(pdf.numPages, headings ? MOST_PAGES : PAGES_BEFORE_HEADER); page++) {
     const lines = await linesOf(pdf, page);
-    const header = bestOf(lines, (line) => headingCount(textsOf(headingsIn(line))));
-    const hasHeader = header !== undefined && headingCount(textsOf(headingsIn(header))) >= FEWEST_HEADINGS;
-    const at = hasHeader ? lines.indexOf(header) : -1;
-    if (hasHeader && !headings)
-      rows.push(...lines.slice(0, at).map((line) => textsOf(line.spans)), textsOf(headingsIn(header)));
-    if (hasHeader) headings = headingsIn(header);
+    const header = findHeader(lines);
+    if (header && !headings) rows.push(...header.above.map((line) => textsOf(line.spans)), textsOf(header.headings));
+    headings = header?.headings ?? headings;
     if (!headings) continue;
-    const body = lines.slice(at + 1).filter((line) => !PAGE_NUMBER.test(textsOf(line.spans).join(" ")));
+    const body = (header?.below ?? lines).filter((line) => !PAGE_NUMBER.test(textsOf(line.spans).join(" ")));
     rows.push(...joinWrapped(body, columnCuts(headings, body)));
   }
   return rows;
+}
+
+/** The line most like a header, with the lines close above and below it into which its headings wrap. */
+function findHeader(lines: readonly Line[]): { above: Line[]; headings: Span[]; below: Line[] } | undefined {
+  const best = bestOf(lines, (line) => headingCount(textsOf(headingsIn(line))));
+  if (!best) return undefined;
+  const belongs = (line: Line | undefined, neighbour: Line | undefined): boolean => {
+    if (!line || !neighbour || Math.abs(line.y - neighbour.y) > WRAPPED_LINE_PITCH * best.height) return false;
+    return textsOf(line.spans).every((words) => words.length <= LONGEST_HEADING_PIECE && !/\d|[:,]/.test(words));
+  };
+  let [first, last] = [lines.indexOf(best), lines.indexOf(best)];
+  while (belongs(lines[first - 1], lines[first])) first--;
+  while (belongs(lines[last + 1], lines[last])) last++;
+
+  const headings: Span[] = [];
+  for (const span of lines.slice(first, last + 1).flatMap(headingsIn)) {
+    const at = headings.findIndex(({ start, end }) => start < span.end && span.start < end);
+    const upper = headings[at];
+    if (!upper) headings.push(span);
+    else
+      headings[at] = {
+        text: `${upper.text} ${span.text}`,
+        start: Math.min(upper.start, span.start),
+        end: Math.max(upper.end, span.end),
+      };
+  }
+  if (headingCount(textsOf(headings)) < FEWEST_HEADINGS) return undefined;
+  return {
+    above: lines.slice(0, first),
+    headings: headings.sort((a, b) => a.start - b.start),
+    below: lines.slice(last + 1),
+  };
 }
 
 async function linesOf(pdf: Pdf, pageNumber: number): Promise<Line[]> {
@@ -86,104 +112,7 @@ function textsOf(spans: readonly Span[]): string[] {
   return spans.map((span) => cleanCell(span.text));
 }
 
-/** Where each word of a span lies, supposing letters of even width. */
-function wordsOf({ text: words, start, end }: Span): Span[] {
-  const step = (end - start) / words.length;
-  return [...words.matchAll(/\S+/g)].map(({ 0: word, index }) => ({
-    text: word,
-    start: start + index * step,
-    end: start + (index + word.length) * step,
-  }));
-}
-
 /** Cells that nearly touch come out of the PDF as one span. */
 function headingsIn(line: Line): Span[] {
-  return line.spans.flatMap((span) => {
-    const words = wordsOf(span);
-    return !isHeading(span.text) && words.every((word) => isHeading(word.text)) ? words : [span];
-  });
-}
-
-/** Between each two headings, the rightmost place that the least text crosses. */
-function columnCuts(headings: readonly Span[], body: readonly Line[]): number[] {
-  const spans = body.flatMap((line) => line.spans);
-  const crossings = (place: number): number => spans.filter((span) => span.start < place && place < span.end).length;
-  return headings.slice(1).map((heading, index) => {
-    const first = headings[index]?.end ?? 0;
-    const starts = spans.map((span) => span.start).filter((start) => start > first && start < heading.start);
-    const places = [...new Set([heading.start, ...starts])].sort((a, b) => a - b).map((start) => start - 0.5);
-    return bestOf(places, (place) => -crossings(place)) ?? first;
-  });
-}
-
-function cellsOf(line: Line, cuts: readonly number[]): string[] {
-  const cells: string[] = new Array(cuts.length + 1).fill("");
-  for (const span of line.spans) {
-    const words = wordsOf(span);
-    // A word that starts at a column's edge is that column's; other text may simply run over the edge.
-    let column = cuts.filter((cut) => cut < span.start).length;
-    for (const word of words) {
-      const isAtEdge = word !== words[0] && Math.abs(word.start - (cuts[column] ?? Infinity)) < line.height;
-      if (isAtEdge && line.spans.length <= cuts.length) column++;
-      cells[column] += ` ${word.text}`;
-    }
-  }
-  return cells.map(cleanCell);
-}
-
-/**
- * A row with wrapped cells takes several lines, and its short cells may be on the first, the middle or the last of
- * them. Each row has one line that fills the columns which never wrap; between two such lines, the widest gap parts
- * the rows or, with even spacing, the line whose text does not run on.
- */
-function joinWrapped(body: readonly Line[], cuts: readonly number[]): string[][] {
-  const lines = body.map((line) => ({ y: line.y, cells: cellsOf(line, cuts) }));
-  const anchorColumn = numberColumn(lines.map((line) => line.cells));
-  if (anchorColumn === undefined) return lines.map((line) => line.cells);
-  const anchors = lines.flatMap((line, index) => (line.cells[anchorColumn] ? [index] : []));
-  const breakScore = (index: number): number => {
-    const [above, below] = [lines[index - 1], lines[index]];
-    const runsOn = above?.cells.some((cell) => /[,;]$/.test(cell)) ?? false;
-    return Math.round((below?.y ?? 0) - (above?.y ?? 0)) - (runsOn ? 1.5 : 0);
-  };
-  const starts = anchors.map((anchor, order) => {
-    const previous = anchors[order - 1];
-    if (previous === undefined) return 0;
-    return (
-      bestOf(
-        Array.from({ length: anchor - previous }, (_, step) => anchor - step),
-        breakScore,
-      ) ?? anchor
-    );
-  });
-  return starts.flatMap((start, order) => {
-    const group = lines.slice(start, starts[order + 1]).map((line) => line.cells);
-    return joinGroup(group, (anchors[order] ?? start) - start);
-  });
-}
-
-/** A section's heading, such as "Not fitted", stays a row of its own. */
-function joinGroup(group: readonly string[][], anchor: number): string[][] {
-  const isSection = (cells: readonly string[]): boolean =>
-    cells.slice(1).every((cell) => !cell) && /^\D{3,}$/.test(cells[0] ?? "") && /\d/.test(group[anchor]?.[0] ?? "");
-  const wrapped = group.filter((cells) => !isSection(cells));
-  const row = (group[0] ?? []).map((_, column) => cleanCell(wrapped.map((cells) => cells[column]).join(" ")));
-  return [...group.slice(0, anchor).filter(isSection), row, ...group.slice(anchor).filter(isSection)];
-}
-
-/** The item or quantity column: the fullest one that holds only whole numbers. */
-function numberColumn(rows: readonly string[][]): number | undefined {
-  const columns = (rows[0] ?? []).map((_, column) => ({
-    column,
-    cells: rows.map((row) => row[column] ?? "").filter(Boolean),
-  }));
-  const counts = columns.map(({ column, cells }) => ({
-    column,
-    filled: cells.length,
-    numbers: cells.filter((cell) => /^\d+$/.test(cell)).length,
-  }));
-  return bestOf(
-    counts.filter(({ filled, numbers }) => numbers > 0.8 * filled),
-    ({ numbers }) => numbers,
-  )?.column;
+  return line.spans.flatMap(splitHeadings);
 }
