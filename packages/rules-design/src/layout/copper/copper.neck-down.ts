@@ -9,15 +9,15 @@ import {
   isOver,
   isUnder,
   midpoint,
-  nearestOnPaths,
   type Path,
-  pathThrough,
   pointDistance,
-  segment,
+  pointSegmentSquared,
+  type Shape,
+  signedRingArea,
   spreadOut,
   TOLERANCE_MM,
   touches,
-  verticesOf,
+  vertexOf,
 } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { leastBy, placeOfGap } from "../measure/places.ts";
@@ -26,6 +26,9 @@ import { lengthOf, type TraceEnd, type TraceEnds, traceEnds } from "../measure/t
 import { DESIGN_PRACTICE } from "../sources.ts";
 
 const ONE_PLACE_MM = 3;
+const ON_EDGE_MM = 1e-4;
+/** Less than this many squares of the full width beyond a neck is only its tip. */
+const LEAST_SQUARES_BEYOND = 4;
 
 interface Limits {
   readonly wideMm: number;
@@ -152,7 +155,7 @@ function neckedPours(board: Board, { wideMm, share, longestMm }: Limits): NeckDo
             wideMm,
           );
           const isNeck =
-            across?.isCopper && isSoleFeed(board, feature, halvesOf(shape, chord), across.distanceMm / share);
+            across?.isCopper && isSoleFeed(board, feature, partBeyond(shape, chord), across.distanceMm / share);
           return isNeck ? [{ feature, across, lengthMm: chord.edgeMm, fromMm: wideMm / share }] : [];
         });
       return spreadOut(necks, ({ across }) => across.from, ONE_PLACE_MM);
@@ -160,28 +163,29 @@ function neckedPours(board: Board, { wideMm, share, longestMm }: Limits): NeckDo
   );
 }
 
-function halvesOf(pour: Area, { from, to, vertex }: Facing): Area[] {
-  const corners = verticesOf(pour.rings[0] as Path);
-  const onward = [...corners.slice(vertex), ...corners.slice(0, vertex)];
-  const cut = onward.findIndex(
-    (corner, index) => index > 0 && nearestOnPaths(segment(onward[index - 1] ?? corner, corner), to, 1e-4),
-  );
-  return cut < 0
-    ? []
-    : [area([pathThrough([from, ...onward.slice(0, cut), to])]), area([pathThrough([to, ...onward.slice(cut), from])])];
+/** The smaller of the two pieces that the chord cuts the pour into. */
+function partBeyond(pour: Area, { from, to, vertex }: Facing): Area | undefined {
+  const ring = pour.rings[0] as Path;
+  const onward = [...ring.slice(2 * vertex), ...ring.slice(0, 2 * vertex)];
+  for (let at = 2; at < onward.length; at += 2) {
+    const [start, end] = [vertexOf(onward, at / 2 - 1), vertexOf(onward, at / 2)];
+    if (pointSegmentSquared(to.x, to.y, start.x, start.y, end.x, end.y) > ON_EDGE_MM ** 2) continue;
+    const halves = [
+      [from.x, from.y].concat(onward.slice(0, at), to.x, to.y),
+      [to.x, to.y].concat(onward.slice(at), from.x, from.y),
+    ];
+    return area([leastBy(halves, (half) => Math.abs(signedRingArea(half))) as Path]);
+  }
+  return undefined;
 }
 
-/** Both halves are wide, both connect something, and one of them has lands but no other way in. */
-function isSoleFeed(board: Board, feature: CopperFeature, halves: readonly Area[], wideMm: number): boolean {
+/** Both pieces are wide and connect something, and one of them has lands but no other way in. */
+function isSoleFeed(board: Board, feature: CopperFeature, beyond: Area | undefined, wideMm: number): boolean {
+  if (!beyond || areaOf(beyond) < LEAST_SQUARES_BEYOND * wideMm ** 2) return false;
   const net = board.netOf(feature);
-  const layer = board.copper[feature.layer];
-  const contents = halves.map((half) => ({
-    hasHole: board.holesOn(net).some((hole) => touches(half, hole.shape)),
-    hasLand: board.landsOn(net).some((land) => land.side === layer?.side && touches(half, land.shape)),
-    isWide: areaOf(half) > 4 * wideMm ** 2,
-  }));
-  return (
-    contents.every(({ hasHole, hasLand, isWide }) => isWide && (hasHole || hasLand)) &&
-    contents.some(({ hasHole }) => !hasHole)
-  );
+  const lands = board.landsOn(net).filter(({ side }) => side === board.copper[feature.layer]?.side);
+  const isBeyond = ({ shape }: { shape: Shape }): boolean => touches(beyond, shape);
+  const isBefore = (item: { shape: Shape }): boolean => !isBeyond(item) && touches(feature.shape, item.shape);
+  const [holeBeyond, holeBefore] = [isBeyond, isBefore].map((isThere) => board.holesOn(net).some(isThere));
+  return !(holeBeyond && holeBefore) && (holeBeyond || lands.some(isBeyond)) && (holeBefore || lands.some(isBefore));
 }

@@ -24,7 +24,7 @@ test("finds a trace over a split", () => {
     category: "C",
     x: 25,
     y: 20,
-    layer: "copper-top",
+    layer: "copper-inner-2",
   });
 });
 

@@ -46,8 +46,8 @@ export const copperPlaneSplit = defineRule({
     longestDetourMm: amount("A slot in one plane counts if it runs further than this on both sides of the trace"),
   },
   messages: {
-    split: text("The trace crosses a split between two planes on layer {layer}."),
-    slot: text("The trace crosses a slot in the plane on layer {layer}."),
+    split: text("A trace on layer {layer} crosses this split between two planes."),
+    slot: text("A trace on layer {layer} crosses this slot in the plane."),
   },
   check(board, { longestDetourMm }, context) {
     const blind = withoutPours(board);
@@ -84,7 +84,13 @@ export const copperPlaneSplit = defineRule({
             ...placeOnCopper(board, midpoint(from, to), trace.feature),
             marks: [...faults(trace.line), dimension(crossing)],
           };
-          return { message: isSlot ? "slot" : "split", category: "C", values: { layer: plane.index + 1 }, ...place };
+          return {
+            message: isSlot ? "slot" : "split",
+            category: "C",
+            values: { layer: layer.index + 1 },
+            ...place,
+            layer: plane.id,
+          };
         });
     });
     return {
@@ -120,8 +126,10 @@ function crossingsOf(
     const alongMm = pointDistance(origin, middle) - OVERRUN_MM;
     // At its own via or pin, the trace ends over the clearance round the hole.
     if (alongMm < 0 || alongMm > pointDistance(start, end) || endsAtHole(board, trace, middle)) return [];
-    const isSlot = netAt(stepFrom(from, along, -INTO_PLANE_MM)) === netAt(stepFrom(to, along, INTO_PLANE_MM));
-    if (isSlot && !isLongSlot(pours, middle, leftOf(along), detourMm)) return [];
+    const netBefore = netAt(stepFrom(from, along, -INTO_PLANE_MM));
+    const isSlot = netBefore === netAt(stepFrom(to, along, INTO_PLANE_MM));
+    const isBridged = plane.features.at(middle).some((feature) => board.netOf(feature) === netBefore);
+    if (isSlot && (isBridged || !isLongSlot(pours, middle, leftOf(along), detourMm))) return [];
     return [{ distanceMm: pointDistance(from, to), from, to, trace, plane, isSlot }];
   });
 }

@@ -45,6 +45,20 @@ test("a board house's limit differs with the layer count", () => {
   expectOk(check(copperTraceWidth, traced(0.09, 4), "jlcpcb"));
 });
 
+test("a hairline that connects nothing is a guide", () =>
+  expectOk(
+    check(
+      copperTraceWidth,
+      traced(0.2).trace(
+        [
+          [5, 30],
+          [45, 30],
+        ],
+        0.01,
+      ),
+    ),
+  ));
+
 test("a thin stroke inside a pour is no trace", () => {
   expectOk(
     check(

@@ -6,6 +6,9 @@ import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 import { etchScale, gradeByTier, limitsOf } from "../tiers/grading.ts";
 import { TIERS } from "../tiers/tiers.ts";
 
+/** A line this fine that connects nothing is a drawing's guide, and etches away unmissed. */
+const HAIRLINE_MM = 0.03;
+
 export const copperTraceWidth = defineRule({
   id: "copper.trace-width",
   version: 1,
@@ -29,7 +32,8 @@ export const copperTraceWidth = defineRule({
     const defects = board.copper.flatMap((layer) => {
       const scale = etchScale(context, layer, "traceWidthMm");
       return board.traces(layer).flatMap(({ widthMm, across, feature }) => {
-        const grade = gradeByTier(scale, widthMm);
+        const isGuideLine = widthMm < HAIRLINE_MM && board.isFloating(board.netOf(feature));
+        const grade = isGuideLine ? undefined : gradeByTier(scale, widthMm);
         return grade ? [{ message: "narrow" as const, ...grade, ...placeOfGap(board, across, feature) }] : [];
       });
     });

@@ -6,6 +6,7 @@ import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
 import { gradeByTier, limitsOf, type TierScale, tierScale } from "../tiers/grading.ts";
 import { TIERS } from "../tiers/tiers.ts";
 
+const SMALLEST_PEG_MM = 1.5;
 const DRILL_ROUNDING_MM = 0.003;
 
 const messages = {
@@ -85,9 +86,10 @@ function ringDefect(board: Board, hole: Hole, { ringMm }: HolePad, scale: TierSc
 function isIdle(board: Board, hole: Hole): boolean {
   const isAlone =
     hole.net?.features.every((feature) => feature.origin === "flash") && board.holesOn(hole.net).length === 1;
+  const mayBePeg = hole.platingAssumed && hole.diameterMm >= SMALLEST_PEG_MM;
   return (
     hole.use === "mounting" ||
-    (hole.use !== "via" && isAlone === true && hole.pads.every(({ ringMm }) => !isOver(ringMm, 0)))
+    (hole.use !== "via" && isAlone === true && (mayBePeg || hole.pads.every(({ ringMm }) => !isOver(ringMm, 0))))
   );
 }
 

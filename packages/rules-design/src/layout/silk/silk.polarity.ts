@@ -4,6 +4,7 @@ import {
   areaOf,
   type Box,
   boxArea,
+  boxAround,
   boxCentre,
   boxContainsBox,
   circle,
@@ -18,7 +19,7 @@ import {
   touches,
 } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
-import { legendWords } from "../measure/legend-text.ts";
+import { type LegendWord, legendWords } from "../measure/legend-text.ts";
 import { pointOf } from "../measure/places.ts";
 import { SHOP_PRACTICE } from "../sources.ts";
 
@@ -46,7 +47,9 @@ export const silkPolarity = defineRule({
         part.ref && part.fitted && POLARISED.includes(part.kind) && board.silk(part.side) && fitsEitherWay(part),
     );
     if (parts.length === 0) return notRelevant(text("No polarised part fits its lands both ways round."));
-    const lettering = new Set(context.derive(legendWords).flatMap(({ graphics }) => graphics));
+    const lettering = new Map(
+      context.derive(legendWords).flatMap((word) => word.graphics.map((graphic) => [graphic, word])),
+    );
     const defects = parts
       .filter((part) => !isMarked(board, part, withinMm, lettering))
       .map((part): Defect<"unmarked"> => {
@@ -94,15 +97,23 @@ function fitsEitherWay(part: Component): boolean {
 }
 
 /** True if some legend at the part, text aside, has no twin half a turn away. */
-function isMarked(board: Board, part: Component, withinMm: number, lettering: ReadonlySet<FinishedGraphic>): boolean {
+function isMarked(
+  board: Board,
+  part: Component,
+  withinMm: number,
+  lettering: ReadonlyMap<FinishedGraphic, LegendWord>,
+): boolean {
   const middle = middleOf(part);
   const extent = extentOf(part);
   const window = growBox(extent, withinMm);
+  // Two brackets round a part can pass for a word.
+  const isText = (word: LegendWord | undefined): boolean =>
+    word !== undefined && !boxContainsBox(word.shape.box, boxAround(middle));
   const legend =
     board
       .silk(part.side)
       ?.search(window)
-      .filter((graphic) => !lettering.has(graphic)) ?? [];
+      .filter((graphic) => !isText(lettering.get(graphic))) ?? [];
   const hasTwin = (point: Point): boolean => {
     const spot = circle(turned(point, middle), 2 * SAME_PLACE_MM);
     return legend.some(({ shape }) => touches(shape, spot));
