@@ -212,6 +212,30 @@ describe("lands", () => {
     expect(topLands(board).map((land) => [land.lengthMm, land.widthMm].map(roundToMicron))).toEqual([[2.2, 1]]);
   });
 
+  test("a trace to an open via beside a pad is no part of the land", () => {
+    const board = drawBoard()
+      .pour(rectangle(at(10, 10), 0.3, 1))
+      .film("mask", rectangle(at(10, 10), 0.5, 1.2));
+    board.via([10.6, 10], { open: true, padMm: 0.8 }).trace(
+      [
+        [10, 10],
+        [10.3, 10],
+        [10.4, 10],
+        [10.6, 10],
+      ],
+      0.2,
+    );
+    expect(topLands(board).map((land) => roundToMicron(land.widthMm))).toEqual([0.3]);
+  });
+
+  test("a flash that only anchors a pad drawn by a pour takes the whole opening", () => {
+    const board = drawBoard()
+      .pour(toArea(circle(at(10, 10), 10)))
+      .pad([10, 10], [1, 1], { shape: "round", paste: false });
+    board.film("mask", rectangle(at(10, 10), 3, 2)).film("paste", rectangle(at(11, 10), 0.8, 1.6));
+    expect(topLands(board)).toMatchObject([{ lengthMm: 3, widthMm: 2 }]);
+  });
+
   test("an opening on a pour is a mask-defined land", () => {
     const window = rectangle(at(10, 10), 2, 1);
     const board = drawBoard()

@@ -105,6 +105,9 @@ function wordsOf({ section, title, source, why, fix }: Rule, reasonText: Text | 
 
 /** A shop's own rule has no limits in the built-in profiles, so its schema's defaults fill the gaps. */
 function settingsOf(rule: Rule, entry: RuleEntry): Record<string, unknown> {
-  const isComplete = Object.keys(rule.settings).every((name) => name in entry);
-  return isComplete ? entry : z.object(rule.settings).parse(entry);
+  const names = Object.keys(rule.settings);
+  const isComplete = names.every((name) => name in entry);
+  return isComplete
+    ? Object.fromEntries(names.map((name) => [name, entry[name]]))
+    : z.object(rule.settings).parse(entry);
 }

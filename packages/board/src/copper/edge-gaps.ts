@@ -8,6 +8,7 @@ import {
   perimeterOf,
   type ShapeIndex,
   spreadOut,
+  TOLERANCE_MM,
   touches,
   vertexOf,
 } from "@firstpass/geometry";
@@ -88,7 +89,8 @@ function belongsAtEdge(board: Board, land: Land): boolean {
 /** Copper left bare up to the edge, with no paste, is there to be touched: a key, a probe's tip, a card guide. */
 function isBareContact(board: Board, { from, feature }: Omit<EdgeGap, "intended">): boolean {
   const side = board.copper[feature.layer]?.side;
-  if (!side || board.paste(side)?.covers(from) !== false || board.landOf(feature)?.hole) return false;
-  const openings = board.mask(side)?.at(from) ?? [];
+  const spot = circle(from, 10 * TOLERANCE_MM);
+  if (!side || board.paste(side)?.touching(spot).length !== 0 || board.landOf(feature)?.hole) return false;
+  const openings = board.mask(side)?.touching(spot) ?? [];
   return openings.some(({ shape }) => (2 * areaOf(shape)) / perimeterOf(shape) >= NARROWEST_CONTACT_MM);
 }

@@ -1,5 +1,13 @@
 import type { Side } from "@firstpass/formats";
-import { boxAround, boxWidth, pointDistance, ShapeIndex, spreadOut, touchingGroups } from "@firstpass/geometry";
+import {
+  boxAround,
+  boxHeight,
+  boxWidth,
+  pointDistance,
+  ShapeIndex,
+  spreadOut,
+  touchingGroups,
+} from "@firstpass/geometry";
 import type { Board } from "../board.ts";
 import type { Hole, HoleUse } from "../model/connections.ts";
 import type { DrilledHole } from "./drilled-holes.ts";
@@ -51,7 +59,7 @@ function findVias(holes: readonly MaskedHole[]): Set<MaskedHole> {
   // A design has few via types, so holes with the same drill and pad are judged together.
   const types = Map.groupBy(undeclared, (hole) => {
     const padBox = hole.pads[0]?.feature.shape.box;
-    return `${hole.diameterMm.toFixed(2)} ${padBox && boxWidth(padBox).toFixed(2)}`;
+    return `${hole.diameterMm.toFixed(2)} ${padBox && Math.min(boxWidth(padBox), boxHeight(padBox)).toFixed(2)}`;
   });
   for (const ofType of types.values()) {
     for (const hole of viasAmong(ofType, vias.size > holes.length / 4)) vias.add(hole);

@@ -2,13 +2,14 @@ import type { Side } from "@firstpass/formats";
 import {
   areaOf,
   boxCentre,
-  boxContainsBox,
   boxHeight,
   boxWidth,
   containsPoint,
   cropPours,
   growBox,
   intersect,
+  isDisc,
+  isIntricate,
   orientedBox,
   pointDistance,
   type Shape,
@@ -19,6 +20,7 @@ import {
 import { mergedShape } from "../artwork/openings.ts";
 import type { Board } from "../board.ts";
 import type { CopperFeature, CopperLayer, Opening } from "../model/layers.ts";
+import { CONCENTRIC_MM, drawnPadParts, isFlashedPad, sameMiddle } from "./drawn-pads.ts";
 
 /** The copper of one land, before anything is said of its use. */
 export interface PadShape {
@@ -26,8 +28,7 @@ export interface PadShape {
   readonly features: readonly CopperFeature[];
 }
 
-const CONCENTRIC_MM = 0.05;
-const INSIDE_OPENING_MM = 0.03;
+const LARGEST_DOT_MM = 1;
 const NARROWEST_PAD_MM = 0.12;
 
 /** Pads are found three ways: flashed; drawn or painted inside an opening; or marked out on a pour by mask and paste. */
@@ -42,7 +43,11 @@ export function findPadShapes(board: Board, layer: CopperLayer, side: Side): Pad
   const drawn = windows.flatMap((opening) => drawnPadParts(opening, layer, flashIndex, viaPads));
   const pads = touchingGroups([...flashes, ...drawn])
     .map((features) => ({ shape: mergedShape(features), features }))
-    .filter((pad) => pad.features.some(isFlashedPad) || looksLikePad(board, pad.shape, side));
+    .filter(
+      (pad) =>
+        pad.features.some(isFlashedPad) || (looksLikePad(board, pad.shape, side) && !isDotOfALetter(board, pad, side)),
+    )
+    .filter((pad) => !isOnlyAnAnchor(board, pad, layer, side));
 
   const padIndex = new ShapeIndex(pads);
   const isUnclaimed = ({ shape }: Opening): boolean => padIndex.touching(shape).length === 0;
@@ -52,10 +57,6 @@ export function findPadShapes(board: Board, layer: CopperLayer, side: Side): Pad
     .filter((paste) => isUnclaimed(paste) && onPourIndex.touching(paste.shape).length === 0)
     .flatMap((paste) => padsOnPour(board, paste, layer, side, viaPads));
   return [...pads, ...onPours, ...underMask];
-}
-
-function isFlashedPad({ origin, attributes }: CopperFeature): boolean {
-  return origin === "flash" || (attributes?.function?.endsWith("Pad") ?? false);
 }
 
 function viaPadsOf(board: Board, layer: CopperLayer, side: Side): Set<CopperFeature> {
@@ -94,36 +95,6 @@ function isMeantToBeBare(board: Board, { shape }: CopperFeature, side: Side): bo
   if (mask.search(shape.box).some((opening) => sameMiddle(opening.shape, shape) && touches(opening.shape, shape)))
     return true;
   return board.holes.search(shape.box).some((hole) => hole.use === "component" && containsPoint(shape, hole));
-}
-
-function sameMiddle(a: Shape, b: Shape): boolean {
-  return pointDistance(boxCentre(a.box), boxCentre(b.box)) < CONCENTRIC_MM;
-}
-
-function drawnPadParts(
-  opening: Opening,
-  layer: CopperLayer,
-  flashes: ShapeIndex<CopperFeature>,
-  viaPads: ReadonlySet<CopperFeature>,
-): CopperFeature[] {
-  const window = growBox(opening.shape.box, INSIDE_OPENING_MM);
-  const nearby = layer.features.search(opening.shape.box);
-  const inside = nearby.filter((feature) => {
-    return !isFlashedPad(feature) && boxContainsBox(window, feature.shape.box) && touches(feature.shape, opening.shape);
-  });
-  if (inside.length === 0) return [];
-  const regions = inside.filter((feature) => feature.origin === "region");
-  const flashed = flashes.touching(opening.shape);
-  if (flashed.length === 0) {
-    const isViaWindow = nearby.some((feature) => viaPads.has(feature) && sameMiddle(feature.shape, opening.shape));
-    if (isViaWindow) return [];
-    return regions.length > 0 && inside.length - regions.length < 3 ? regions : inside;
-  }
-  // Beside a flash, small things in the opening are teardrops and trace ends, unless the flash is only an anchor.
-  const flashedMm2 = flashed.reduce((sum, flash) => sum + areaOf(flash.shape), 0);
-  const separate = regions.filter((region) => !flashed.some((flash) => touches(flash.shape, region.shape)));
-  if (flashed.length > 2 || flashedMm2 > 0.6 * areaOf(opening.shape)) return separate;
-  return inside.length - regions.length >= 3 ? inside : regions;
 }
 
 /** Tells a pad from a letter or a bared stretch of trace. */
@@ -165,9 +136,36 @@ function padsOnPour(
     .filter((pad) => pad.features.length > 0);
 }
 
-/** An I in the mask looks like a pad, but its neighbours do not. */
+/** An I in the mask looks like a pad, but its neighbours of about its size do not. */
 function standsAmongLetters(board: Board, { shape }: Opening, side: Side): boolean {
-  const sizeMm = Math.max(boxWidth(shape.box), boxHeight(shape.box));
-  const neighbours = board.mask(side)?.search(shape.box, sizeMm / 2) ?? [];
-  return neighbours.some((other) => other.shape !== shape && !looksLikePad(board, other.shape, side));
+  const sizeOf = ({ box }: Shape): number => Math.max(boxWidth(box), boxHeight(box), LARGEST_DOT_MM);
+  const neighbours = board.mask(side)?.touching(shape, sizeOf(shape) / 2) ?? [];
+  return neighbours.some((other) => sizeOf(other.shape) < 3 * sizeOf(shape) && !looksLikePad(board, other.shape, side));
+}
+
+function isDotOfALetter(board: Board, { shape }: PadShape, side: Side): boolean {
+  if (boxWidth(shape.box) > LARGEST_DOT_MM || boxHeight(shape.box) > LARGEST_DOT_MM) return false;
+  const opening = board.mask(side)?.touching(shape)[0];
+  const isStroked = opening?.parts.every((part) => part.origin === "draw");
+  return Boolean(
+    opening && isStroked && !board.paste(side)?.touching(shape).length && standsAmongLetters(board, opening, side),
+  );
+}
+
+/** A small flash that holds the place of a pad which a pour draws: the paste then lies beside it, in the same opening. */
+function isOnlyAnAnchor(board: Board, { shape, features }: PadShape, layer: CopperLayer, side: Side): boolean {
+  const opening = board.mask(side)?.at(boxCentre(shape.box))[0];
+  if (!opening || opening.parts.length < 2 || areaOf(shape) > 0.6 * areaOf(opening.shape)) return false;
+  const net = board.netOf(features[0] as CopperFeature);
+  const beside = (board.paste(side)?.touching(opening.shape) ?? [])
+    .map((paste) => boxCentre(paste.shape.box))
+    .filter((centre) => !containsPoint(shape, centre))
+    .map((centre) => layer.features.at(centre));
+  const isPourOfNet = (feature: CopperFeature): boolean => board.netOf(feature) === net && isIntricate(feature.shape);
+  return (
+    beside.length > 0 &&
+    beside.every(
+      (under) => under.some(isPourOfNet) && !under.some((feature) => isFlashedPad(feature) && !isDisc(feature.shape)),
+    )
+  );
 }

@@ -24,11 +24,12 @@ export const dataAlignment = defineRule({
   messages,
   check(board) {
     const defects: Defect<keyof typeof messages>[] = [];
-    for (const { kind, path, text: notice } of board.design.notices) {
+    for (const { kind, path, ambiguous, text: notice } of board.design.notices) {
       if (kind !== "moved" && kind !== "unregistered") continue;
       // A netlist is only compared with the artwork: nothing is built from it.
-      const isNetlist = board.design.files.some((file) => file.path === path && ["netlist", "cad"].includes(file.role));
-      defects.push({ message: "misregistered", category: isNetlist ? "C" : "A", cause: path, values: { notice } });
+      const source = board.design.files.find((file) => file.path === path || file.path.startsWith(`${path}/`));
+      const category = source?.role === "netlist" || source?.role === "cad" ? "C" : ambiguous ? "B" : "A";
+      defects.push({ message: "misregistered", category, cause: path, values: { notice } });
     }
     const { corrections, centroidUnusable } = board.assembly;
     if (centroidUnusable) defects.push({ message: "centroidUnusable", category: "A" });
