@@ -22,9 +22,13 @@ export function viasInLands(board: Board): ViaInLand[] {
       board.holes
         .search(land.exposed.box)
         .filter((hole) => hole.use === "via" && reaches(board, hole, land.side))
-        .map((via) => ({ via, land, overlapMm: depthIn(land.exposed, via) + via.diameterMm / 2 }))
+        .map((via) => ({ via, land, overlapMm: depthInBareCopper(land, via) + via.diameterMm / 2 }))
         .filter(({ overlapMm }) => overlapMm > 0),
     );
+}
+
+function depthInBareCopper({ exposed, opening }: Land, via: Hole): number {
+  return Math.min(depthIn(exposed, via), opening ? depthIn(opening.shape, via) : Infinity);
 }
 
 /** The via's own pad on that side; its hole where it stands in a pour. */
