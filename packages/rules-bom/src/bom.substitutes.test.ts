@@ -26,3 +26,8 @@ test.each([
 test("a BOM that marks nothing", () => {
   expect(brief(check(bomSubstitutes, boardWith({ U1: {} })))).toEqual(["C unmarked"]);
 });
+
+test("with no part numbers there is nothing to replace", () => {
+  const board = boardWith({}).with({ bom: { lines: [], columns: ["designators", "value"], warnings: [] } });
+  expect(check(bomSubstitutes, board).result).toBe("NA");
+});

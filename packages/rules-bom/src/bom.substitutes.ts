@@ -1,4 +1,4 @@
-import { type Defect, defineRule } from "@firstpass/checks";
+import { type Defect, defineRule, undecided } from "@firstpass/checks";
 import type { BomLine } from "@firstpass/formats";
 import { text } from "@firstpass/text";
 import { bomView, fittedRefs } from "./bom-view.ts";
@@ -48,6 +48,7 @@ export const bomSubstitutes = defineRule({
     const saysNothing =
       withAlternatives + critical === 0 && !view.hasColumn("alternatives") && !view.hasColumn("critical");
     if (saysNothing && view.hasColumn("partNumber")) defects.push({ message: "unmarked", category: "C" });
+    if (saysNothing && defects.length === 0) return undecided(text("Send a BOM with part numbers."));
     return {
       defects,
       summary: text("Lines with alternatives: {withAlternatives}. Marked as critical: {critical}.", {
