@@ -12,8 +12,6 @@ export interface NamedPackage {
   readonly basis: Text;
   /** The words that named it. */
   readonly written: string;
-  /** The words are a description or a footprint's label, and the part will be bought by a number that says no size. */
-  readonly isHearsay?: boolean;
 }
 
 const PASSIVES: readonly PartKind[] = [
@@ -36,22 +34,17 @@ export function orderedPackages(
   footprintName?: string,
 ): NamedPackage | undefined {
   const { partNumber, value } = line;
-  const read = (
-    written: string | undefined,
-    basis: Text,
-    isProse = false,
-    isHearsay = false,
-  ): NamedPackage | undefined => {
+  const read = (written: string | undefined, basis: Text, isProse = false): NamedPackage | undefined => {
     const name = written ? readPackageName(written, kind, isProse) : undefined;
-    return name && written ? { name, basis, written, isHearsay } : undefined;
+    return name && written ? { name, basis, written } : undefined;
   };
   const bySeries = (written = ""): NamedPackage | undefined =>
     kind === "inductor" && !written.includes(" ")
       ? read(written, text("the part number {partNumber}", { partNumber: written }), true)
       : undefined;
   const isLabel = line.package !== undefined && line.package === footprintName;
-  const column = read(line.package, text("the BOM's package column"), false, isLabel && partNumber !== undefined);
-  const description = read(line.description, text("the BOM's description"), true, partNumber !== undefined);
+  const column = read(line.package, text("the BOM's package column"));
+  const description = read(line.description, text("the BOM's description"), true);
   return (
     read(record?.package, text("the shop's parts table")) ??
     fromPartNumber(partNumber) ??

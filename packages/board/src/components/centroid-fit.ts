@@ -43,7 +43,7 @@ const FLIPS = {
 } as const;
 const UNITS_MM = { mm: 1, inch: 25.4, mil: 0.0254, um: 0.001, cm: 10 } as const;
 /** Shares of the rows that suit the lands. */
-const SHARE = { beyondDoubt: 0.8, fits: 0.55, unusable: 0.25, clearGain: 0.2 } as const;
+const SHARE = { beyondDoubt: 0.75, fits: 0.55, unusable: 0.25, clearGain: 0.2 } as const;
 /** Fewer rows than this can be made to fit anywhere. */
 const FEWEST_TO_SHIFT = 3;
 const FEWEST_TO_CONDEMN = 8;
@@ -86,8 +86,8 @@ export function fitCentroid(pool: LandPool, centroid: Centroid): FittedCentroid 
     rows = rows.map((row) => (row.side === side ? { ...row, rotationDeg: (720 - row.rotationDeg) % 360 } : row));
     corrections.push(
       side === "top"
-        ? text("Angles on the top side run clockwise.")
-        : text("Angles on the bottom side are as seen from below."),
+        ? text("The centroid's angles on the top side run clockwise.")
+        : text("The centroid's angles on the bottom side are as seen from below."),
     );
   }
   const fits = (copy: readonly Placement[]): boolean => fitter.shareOf(copy, AS_WRITTEN) >= SHARE.fits;
@@ -131,7 +131,7 @@ class Fitter {
 
   bestReading(rows: readonly Placement[]): Reading {
     const written = this.#scored(rows, AS_WRITTEN);
-    if (written.share >= SHARE.fits || rows.length < 2) return written;
+    if (written.share >= SHARE.beyondDoubt || rows.length < 2) return written;
     const unshifted = this.#bestOf(rows, this.#starts(), written);
     return unshifted.share >= SHARE.beyondDoubt
       ? unshifted
@@ -141,7 +141,7 @@ class Fitter {
   /** The side with fewer parts shares the other's frame, but for the mirror that a view from below brings. */
   readingBeside(rows: readonly Placement[], main: Reading): Reading {
     const same = this.#scored(rows, main);
-    if (same.share >= SHARE.fits) return same;
+    if (same.share >= SHARE.beyondDoubt) return same;
     const flips = [
       ["x", FLIPS.x],
       ["y", FLIPS.y],
@@ -159,7 +159,7 @@ class Fitter {
         (transform) => ({ ...main, flip, transform }) as const,
       );
     });
-    const mirroredReading = this.#bestOf(rows, mirrors, same);
+    const mirroredReading = this.#bestOf(rows, [AS_WRITTEN, ...mirrors], same);
     const starts = [main, ...mirrors.filter((_, index) => index % 3 === 0)];
     return mirroredReading.share >= SHARE.fits || rows.length < 2 * FEWEST_TO_SHIFT
       ? mirroredReading
@@ -255,8 +255,8 @@ function describe(centroid: Centroid, top: Reading, bottom: Reading, rows: reado
   const { x: xMm, y: yMm } = transformPoint({ x: 0, y: 0 }, transform);
   const flips = {
     none: undefined,
-    y: text("Y runs the other way from the artwork's."),
-    x: text("X runs the other way from the artwork's."),
+    y: text("The centroid's Y runs the other way from the artwork's."),
+    x: text("The centroid's X runs the other way from the artwork's."),
     half: text("The centroid is turned by {angle}° against the artwork.", { angle: 180 }),
     left: text("The centroid is turned by {angle}° against the artwork.", { angle: 270 }),
     right: text("The centroid is turned by {angle}° against the artwork.", { angle: 90 }),
@@ -264,17 +264,17 @@ function describe(centroid: Centroid, top: Reading, bottom: Reading, rows: reado
   const isBottomApart = has("top") && has("bottom") && bottom.transform !== top.transform;
   const bottomText =
     bottom.flip === top.flip
-      ? text("The bottom side has an origin of its own.")
-      : text("The bottom side is mirrored, as seen from below.");
+      ? text("The centroid's bottom side has an origin of its own.")
+      : text("The centroid's bottom side is mirrored, as seen from below.");
   return [
     unitFactor === 1
       ? undefined
-      : text("Its coordinates are in {unit}, not {assumed}.", { unit, assumed: centroid.unit }),
+      : text("The centroid's coordinates are in {unit}, not {assumed}.", { unit, assumed: centroid.unit }),
     flips[main.flip],
     Math.hypot(xMm, yMm) < SAME_PLACE_MM
       ? undefined
-      : text("Its origin is at {xMm}, {yMm} in the artwork.", { xMm, yMm }),
-    main.swapsSides ? text("Its top and bottom sides are swapped.") : undefined,
+      : text("The centroid's origin is at {xMm}, {yMm} in the artwork.", { xMm, yMm }),
+    main.swapsSides ? text("The centroid's top and bottom sides are swapped.") : undefined,
     isBottomApart ? bottomText : undefined,
   ].filter((each) => each !== undefined);
 }

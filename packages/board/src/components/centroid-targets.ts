@@ -25,7 +25,7 @@ const REACHES_MM = [1.5, 5, 16];
 /** How well a point suits the lands round it, from 0 to 1: between like lands, or on one. */
 export function suitability(pool: LandPool, point: Point, side: Side): number {
   const under = pool.at(point, side);
-  if (under) return under.hole || under.widthMm > 1.5 ? 1 : ON_SMT_LAND;
+  if (under) return under.hole || under.widthMm > (under.isRound ? 0.7 : 1.5) ? 1 : ON_SMT_LAND;
   for (const reachMm of REACHES_MM) {
     const nearest = nearestFirst(pool.near(point, side, reachMm), point).slice(0, 3);
     const hasTwin = (land: Land, place: Point): boolean =>

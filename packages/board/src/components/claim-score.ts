@@ -67,6 +67,16 @@ export function distanceOutside(pattern: LandPattern, point: Point): number {
   );
 }
 
+/** Under the body: the corners of a ring of lands belong to whatever stands there. */
+export function isBetweenRows(pattern: LandPattern, point: Point): boolean {
+  if (pattern.layout !== "four-row") return distanceOutside(pattern, point) === 0;
+  const { along, across } = offsetIn(pattern.angleDeg, pattern, point);
+  return (
+    Math.abs(along) < pattern.gapMm / 2 - pattern.widthMm &&
+    Math.abs(across) < pattern.spanYMm / 2 - pattern.lengthMm - pattern.widthMm
+  );
+}
+
 function typeEvidence({ type }: Seat, lands: readonly Land[], patterns: readonly LandPattern[]): number {
   const { count, pitchMm } = type.hints;
   const [first, second] = lands as [Land, Land?];
@@ -180,7 +190,7 @@ function surroundingsEvidence(contest: Contest, lands: readonly Land[], pattern:
   const { pool, side, isOpen } = contest;
   const own = new Set(lands);
   const reachMm = Math.hypot(pattern.spanMm, pattern.spanYMm) / 2;
-  const isInside = (point: Point): boolean => distanceOutside(pattern, point) === 0;
+  const isInside = (point: Point): boolean => isBetweenRows(pattern, point);
   const isLeftOut = (land: Land): boolean => !own.has(land) && isOpen(land);
   const isInStep = (land: Land, next: Land): boolean =>
     Math.abs(pointDistance(land, next) - (pattern.pitchMm ?? pointDistance(land, next))) < SAME_PLACE_MM;

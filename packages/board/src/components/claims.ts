@@ -4,8 +4,17 @@ import { bestMatch, MISFIT, patternsOf } from "@firstpass/parts";
 import type { Hole, Land } from "../model/connections.ts";
 import { anchoredSets, centresFacing, landsAround, otherSets, rowOf, turnedSets } from "./candidates.ts";
 import { type Claim, type Contest, scoreClaim } from "./claim-score.ts";
-import { areAlike, type LandPool, nearestFirst, opposite, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
-import { isMark, isUsuallyTwoTerminal, type Seat } from "./seat.ts";
+import {
+  areAlike,
+  type LandPool,
+  nearestFirst,
+  offsetIn,
+  opposite,
+  pointIn,
+  SAME_PLACE_MM,
+  turnBetween,
+} from "./land-pool.ts";
+import { isMark, isUsuallyTwoTerminal, type PartType, type Seat } from "./seat.ts";
 
 /** Parts claim in rounds, the surest first. A claim at `BEYOND_DOUBT` ends the search for a better. */
 const ROUNDS = [9, 6.5, 4];
@@ -29,6 +38,8 @@ export function claimLands(pool: LandPool, seats: readonly Seat[]): void {
   for (const seat of stillWaiting()) shareLands(pool, seat);
 }
 
+/** `priority` is lower where a quite different set of lands is nearly as good, so that others choose first. */
+type Bid = Claim & { readonly priority: number };
 type ContestFor = (seat: Seat, side?: Side) => Contest;
 
 function contests(pool: LandPool, waiting: readonly Seat[]): ContestFor {
@@ -116,7 +127,14 @@ function withMirrorImage(land: Land, centre: Point): Land[] {
 }
 
 function claimRound(seats: readonly Seat[], contestFor: ContestFor, leastScore: number): void {
-  const bids = seats.map((seat) => ({ seat, claim: bestClaim(contestFor(seat), seat) }));
+  const models = new Map<PartType, { seat: Seat; claim: Bid }>();
+  const bids = seats.map((seat) => {
+    const model = models.get(seat.type);
+    const claim =
+      (model && claimLike(contestFor(seat), seat, model.seat, model.claim)) ?? bestClaim(contestFor(seat), seat);
+    if (!model && claim && claim.priority === claim.score) models.set(seat.type, { seat, claim });
+    return { seat, claim };
+  });
   bids.sort((a, b) => (b.claim?.priority ?? -1e9) - (a.claim?.priority ?? -1e9));
   for (const { seat, claim: bid } of bids) {
     const contest = contestFor(seat);
@@ -127,8 +145,20 @@ function claimRound(seats: readonly Seat[], contestFor: ContestFor, leastScore: 
   }
 }
 
-/** `priority` is lower where a quite different set of lands is nearly as good, so that others choose first. */
-function bestClaim(contest: Contest, seat: Seat): (Claim & { priority: number }) | undefined {
+/** Spares the search where a part has the same lands round it, and as good a claim to them, as another of its type. */
+function claimLike(contest: Contest, seat: Seat, model: Seat, { lands, score }: Claim): Bid | undefined {
+  const found: Land[] = [];
+  for (const land of lands) {
+    const { along, across } = offsetIn(model.placement?.rotationDeg ?? 0, model, land);
+    const same = contest.pool.at(pointIn(seat.placement?.rotationDeg ?? 0, seat, along, across), contest.side);
+    if (!same || !contest.isOpen(same) || !areAlike(land, same)) return undefined;
+    found.push(same);
+  }
+  const claim = scoreClaim(contest, seat, found);
+  return claim.score > score - 0.1 ? { ...claim, priority: claim.score } : undefined;
+}
+
+function bestClaim(contest: Contest, seat: Seat): Bid | undefined {
   const isFixed = seat.type.packages.some((each) => each.terminals) || isUsuallyTwoTerminal(seat.type);
   const claims: Claim[] = [];
   const tried = new Set<string>();

@@ -3,27 +3,40 @@ import { type Point, pointDistance } from "@firstpass/geometry";
 import { type Match, patternsOf, recognise } from "@firstpass/parts";
 import type { Land } from "../model/connections.ts";
 import { centresFacing, landsAround, type Row, rowOf, type Search, turnedSets } from "./candidates.ts";
-import { distanceOutside } from "./claim-score.ts";
-import { areAlike, type LandPool, nearestFirst, offsetIn, opposite, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
+import { distanceOutside, isBetweenRows } from "./claim-score.ts";
+import { areAlike, type LandPool, nearestFirst, offsetIn, opposite, SAME_PLACE_MM } from "./land-pool.ts";
+import { type PairFinder, pairFinder, pairOff } from "./pairing.ts";
 import { type Seat, UNKNOWN_TYPE } from "./seat.ts";
 
 const MOST_TAB_LEADS = 7;
 const FURTHEST_TAB_MM = 12;
-/** Two pairings of a land that differ by less misfit than this are a toss-up. */
-const CLEAR_LEAD = 1;
-/** A part's two terminals are hardly ever on one net. */
-const SAME_NET_MISFIT = 3;
+const WIDEST_CONNECTOR_MM = 9;
+const WIDEST_LANE_PITCHES = 4;
 
 /** Forms the lands that no part has claimed into the packages that they look like. */
 export function groupIntoPackages(pool: LandPool): Seat[] {
-  return searchesOf(pool).flatMap((search) => [...groupRows(search), ...groupPairs(search)]);
+  return searchesOf(pool).flatMap((search) => {
+    const seats = groupRows(search);
+    pairOff(search, (lands, isCertain) => seats.push(seatOn(search, lands, isCertain)));
+    return seats;
+  });
 }
 
 /** Forms what is still left into rows and grids, so that rules can tell which lands are neighbours in one part. */
 export function groupIntoBlocks(pool: LandPool): Seat[] {
   return searchesOf(pool).flatMap((search) => {
-    return [...blocksOf(search)].flatMap((block) => (block.length > 1 ? [seatOn(search, block, false)] : []));
+    return [...blocksOf(search)].flatMap((block) =>
+      block.length > 1 && block.every(search.isOpen) ? [seatOn(search, withFacingRow(search, block), false)] : [],
+    );
   });
+}
+
+function withFacingRow(search: Search, block: readonly Land[]): readonly Land[] {
+  const row = block.length > 3 && !block[0]?.hole ? rowOf(block) : undefined;
+  const [centre] = row ? centresFacing(search, row) : [];
+  if (!row || !centre || pointDistance(centre, row.middle) > WIDEST_CONNECTOR_MM / 2) return block;
+  const facing = block.flatMap((land) => search.pool.at(opposite(land, centre), search.side) ?? []);
+  return [...block, ...facing.filter(search.isOpen)];
 }
 
 function searchesOf(pool: LandPool): Search[] {
@@ -55,18 +68,19 @@ function seatOn({ pool, side }: Search, lands: readonly Land[], isCertain: boole
 
 function groupRows(search: Search): Seat[] {
   const seats: Seat[] = [];
+  const pairingsOf = pairFinder(search);
   const blocks = [...blocksOf(search)].filter((block) => block.length > 1).sort((a, b) => b.length - a.length);
   for (const block of blocks) {
-    const lands = block.every(search.isOpen) ? packageAround(search, block) : undefined;
+    const lands = block.every(search.isOpen) ? packageAround(search, block, pairingsOf) : undefined;
     if (lands) seats.push(seatOn(search, lands, true));
   }
   return seats;
 }
 
-function packageAround(search: Search, block: readonly Land[]): readonly Land[] | undefined {
+function packageAround(search: Search, block: readonly Land[], pairingsOf: PairFinder): readonly Land[] | undefined {
   const row = rowOf(block);
-  if (row && isRowOfChips(search, row)) return undefined;
-  const sets = row ? [...setsFacing(search, row)] : [block, withEnclosed(search, block)];
+  if (row && isRowOfChips(row, pairingsOf)) return undefined;
+  const sets = row ? [...setsFacing(search, row)] : [withEnclosed(search, block)];
   const found = sets.flatMap((lands) => {
     const match = lands.length >= block.length ? recognise(patternsOf(lands), "other") : undefined;
     const isWhole = match && block.every((land) => lands.includes(land)) && enclosed(search, lands, match).length === 0;
@@ -113,73 +127,29 @@ function enclosed({ pool, side, isOpen }: Search, lands: readonly Land[], { patt
   return pool
     .near(pattern, side, Math.hypot(pattern.spanMm, pattern.spanYMm) / 2)
     .filter(
-      (land) =>
-        !own.has(land) && isOpen(land) && !land.hole === !pattern.drillMm && distanceOutside(pattern, land) === 0,
+      (land) => !own.has(land) && isOpen(land) && !land.hole === !pattern.drillMm && isBetweenRows(pattern, land),
     );
 }
 
-/** A ball grid may have an island of balls in its middle. */
+/** A ball grid may have an island of balls in its middle, and a memory has two equal fields with a lane between. */
 function withEnclosed(search: Search, block: readonly Land[]): Land[] {
   const [pattern] = patternsOf(block);
-  return pattern ? [...block, ...enclosed(search, block, { pattern })] : [];
+  if (!pattern) return [];
+  const { pool, side, isOpen } = search;
+  const laneMm = pattern.layout === "grid" && block.length >= 12 ? WIDEST_LANE_PITCHES * (pattern.pitchMm ?? 0) : 0;
+  const across = pool.near(pattern, side, Math.max(pattern.spanMm, pattern.spanYMm) / 2 + laneMm).find((land) => {
+    const outsideMm = distanceOutside(pattern, land);
+    return outsideMm > 0 && outsideMm < laneMm && isOpen(land) && areAlike(land, block[0] as Land);
+  });
+  const field = across ? pool.blockOf(across, side, isOpen) : [];
+  return [...block, ...(field.length === block.length ? field : enclosed(search, block, { pattern }))];
 }
 
 /** Chips side by side look like a small two-row package, but stand further apart than its leads. */
-function isRowOfChips(search: Search, { lands, facingDeg }: Row): boolean {
+function isRowOfChips({ lands, facingDeg }: Row, pairingsOf: PairFinder): boolean {
   const [first, second] = lands as [Land, Land];
   if (first.hole || (pointDistance(first, second) < 0.85 && first.lengthMm > 1.5 * first.widthMm)) return false;
-  return pairingsOf(search, first).some(
+  return pairingsOf(first).some(
     ({ other, misfit }) => misfit < 2.5 && Math.abs(offsetIn(facingDeg, first, other).across) < SAME_PLACE_MM,
   );
-}
-
-interface Pairing {
-  readonly land: Land;
-  readonly other: Land;
-  readonly misfit: number;
-}
-
-function pairingsOf({ pool, side, isOpen }: Search, land: Land): Pairing[] {
-  if (land.hole || land.isRound) return [];
-  return pool.near(land, side, 0.4 + 2.6 * land.lengthMm).flatMap((other) => {
-    if (other === land || !areAlike(land, other) || !isOpen(other)) return [];
-    const { along, across } = offsetIn(land.angleDeg, land, other);
-    const isParallel =
-      land.lengthMm < 1.05 * land.widthMm || Math.abs(turnBetween(land.angleDeg, other.angleDeg, 180)) < 3;
-    if (!isParallel || Math.min(Math.abs(along), Math.abs(across)) > SAME_PLACE_MM / 2) return [];
-    const match = recognise(patternsOf([land, other]), "other");
-    if (!match || enclosed({ pool, side, isOpen: () => true }, [land, other], match).length > 0) return [];
-    const isChip = match.package.family === "chip";
-    return [{ land, other, misfit: match.misfit + (isChip ? 0 : 2) + (land.net === other.net ? SAME_NET_MISFIT : 0) }];
-  });
-}
-
-function groupPairs(search: Search): Seat[] {
-  const { pool, side, isOpen } = search;
-  const byLand = new Map(
-    pool
-      .all(side)
-      .filter(isOpen)
-      .map((land) => [land, pairingsOf(search, land)]),
-  );
-  const continuesRow = ({ land, other }: Pairing): boolean =>
-    [opposite(land, other), opposite(other, land)].some((point) => {
-      const third = pool.at(point, side, SAME_PLACE_MM / 3);
-      return third !== undefined && isOpen(third) && areAlike(third, land);
-    });
-  const pairings = [...byLand.values()]
-    .flat()
-    .filter(({ land, other }) => land.id < other.id)
-    .map((pairing) => ({ ...pairing, isInRow: continuesRow(pairing) }))
-    .sort((a, b) => Number(a.isInRow) - Number(b.isInRow) || a.misfit - b.misfit);
-  const seats: Seat[] = [];
-  for (const { land, other, misfit, isInRow } of pairings) {
-    if (!isOpen(land) || !isOpen(other) || (isInRow && continuesRow({ land, other, misfit }))) continue;
-    const rivals = [land, other]
-      .flatMap((each) => byLand.get(each) ?? [])
-      .filter((rival) => rival.other !== land && rival.other !== other);
-    const isCertain = !rivals.some((rival) => isOpen(rival.other) && rival.misfit < misfit + CLEAR_LEAD);
-    seats.push(seatOn(search, [land, other], isCertain));
-  }
-  return seats;
 }

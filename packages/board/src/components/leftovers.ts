@@ -1,7 +1,7 @@
 import { pointDistance } from "@firstpass/geometry";
 import { bestMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
 import type { Land } from "../model/connections.ts";
-import { distanceOutside } from "./claim-score.ts";
+import { distanceOutside, isBetweenRows } from "./claim-score.ts";
 import { areAlike, type LandPool, mirrored, offsetIn, pointIn, SAME_PLACE_MM } from "./land-pool.ts";
 import { isMark, isUsuallyTwoTerminal, type Seat } from "./seat.ts";
 
@@ -33,7 +33,7 @@ export function claimEnclosed(pool: LandPool, seats: readonly Seat[]): void {
 
     if (!pattern || pattern.drillMm || pattern.layout === "irregular" || Math.max(pattern.spanMm, pattern.spanYMm) > 16)
       continue;
-    const isPad = (land: Land): boolean => land.paste.length > 0 && distanceOutside(pattern, land) === 0;
+    const isPad = (land: Land): boolean => land.paste.length > 0 && isBetweenRows(pattern, land);
     pool.give(seat, freeNear(pool, seat, pattern, 0).filter(isPad));
   }
 }

@@ -6,8 +6,6 @@ export interface PackageConflict {
   readonly ordered: Package;
   /** The package that the lands are for. */
   readonly lands: Package;
-  /** The words may be what is wrong, and the part that arrives be right. */
-  readonly isHearsay: boolean;
 }
 
 /**
@@ -16,7 +14,7 @@ export interface PackageConflict {
  */
 export function packageConflict({ ordered, placed, lands, landsCertain }: Component): PackageConflict | undefined {
   if (!ordered || !placed || !landsCertain || ordered.package === placed.package) return undefined;
-  const conflict = { ordered: ordered.package, lands: placed.package, isHearsay: ordered.isHearsay };
+  const conflict = { ordered: ordered.package, lands: placed.package };
   const match = bestMatch(ordered.name.packages, patternsOf(lands));
   if (!match) return couldStillBe(ordered.name.packages, placed.package, lands.length) ? undefined : conflict;
   const isEstimate = placed.package.source === SOURCES.lands || !match.package.terminals || !placed.package.terminals;

@@ -101,7 +101,6 @@ function orderedAs(ordered: NamedPackage | undefined, match: LandMatch | undefin
     package: isTelling ? match.package : (ordered.name.packages[0] as Package),
     basis: ordered.basis,
     name: ordered.name,
-    isHearsay: ordered.isHearsay ?? false,
   };
 }
 

@@ -60,8 +60,6 @@ export interface Component extends Point {
     readonly basis: Text;
     /** Every package that the same words could mean. */
     readonly name: PackageName;
-    /** It rests on a description or a footprint's label, while the part is bought by a number that says no size. */
-    readonly isHearsay: boolean;
   };
   /** Never guessed for a part that is not recognised. */
   readonly body?: Body;

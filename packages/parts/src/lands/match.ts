@@ -51,6 +51,10 @@ const RESISTOR_CHIPS = COMMON_CHIPS.map((size) => chip(size, "resistor"));
 const OTHER_CHIPS = COMMON_CHIPS.map((size) => chip(size, "other"));
 const CANS = CAN_DIAMETERS_MM.flatMap((diameterMm) => can(diameterMm) ?? []);
 const MOULDED = MOULDED_CODES.flatMap((code) => moulded(code) ?? []);
+/** Smaller ones cannot be told from a chip on unusual lands. */
+const UNLIKE_CHIPS = [...DIODES, ...MOULDED, ...CANS].filter(
+  ({ bodyX, family }) => bodyX && middleOf(bodyX) > (family === "can" ? 5 : 2.5),
+);
 const CRYSTALS = CRYSTAL_CODES.map((code) => sizedBody("crystal", 0, bodyOfCode(code)));
 const LEADED = [...SMALL_OUTLINES, ...DUAL_ROWS, ...PLCCS].filter((outline) => outline.terminals);
 const LEADED_BY_COUNT = Map.groupBy(LEADED, (outline) => outline.terminalCount);
@@ -67,7 +71,10 @@ export function recognise<Pattern extends LandPattern>(
   if (!pattern || NEVER_PACKAGED.includes(kind)) return undefined;
   if (kind === "crystal" && !pattern.drillMm && pattern.count <= 6) return recogniseCrystal(patterns);
   for (const packages of candidatesFor(pattern, kind)) {
-    const match = bestMatch(packages, patterns);
+    const match = bestMatch(
+      packages,
+      patterns.filter(({ layout }) => layout === pattern.layout),
+    );
     if (match && match.misfit <= MISFIT.good) return match;
   }
   return undefined;
@@ -79,7 +86,9 @@ function candidatesFor(pattern: LandPattern, kind: PartKind): (readonly Package[
   if (kind === "connector" || kind === "jumper") return [];
   if (pattern.layout === "two-terminal") return [...twoTerminalCandidates(kind), [chip(SMALLEST_CHIP, kind)]];
   if (pattern.layout === "grid") {
-    const isBallSized = isStandardPitch(pattern.pitchMm ?? 0) && pattern.widthMm < 0.75 * (pattern.pitchMm ?? 0);
+    const { isRound, count, widthMm, pitchMm = 0 } = pattern;
+    // Processors space their balls unevenly.
+    const isBallSized = isRound && (isStandardPitch(pitchMm) || count > 100) && widthMm < 0.75 * pitchMm;
     return isBallSized && (kind === "ic" || kind === "other") ? [[openPackage("BGA")]] : [];
   }
   const leaded = LEADED_BY_COUNT.get(pattern.count) ?? [];
@@ -93,7 +102,10 @@ function candidatesFor(pattern: LandPattern, kind: PartKind): (readonly Package[
   }
   if (pattern.layout !== "two-row" || kind === "led" || kind === "inductor") return [];
   if (kind === "resistor" || kind === "ceramic-capacitor") return [CHIP_ARRAYS];
-  const couldBeDfn = isFine && pattern.count >= 6 && (isShort || pattern.thermal.length > 0) && pattern.spanMm < 9.5;
+  // Anything narrower at such a pitch is small chips side by side.
+  const isWideEnough = pattern.spanMm > 2.4 * (pattern.pitchMm ?? 0);
+  const couldBeDfn =
+    isFine && isWideEnough && pattern.count >= 6 && (isShort || pattern.thermal.length > 0) && pattern.spanMm < 9.5;
   if (!couldBeDfn) return [leaded];
   return pattern.thermal.length > 0 && isShort ? [[openPackage("DFN")]] : [leaded, [openPackage("DFN")]];
 }
@@ -103,7 +115,7 @@ function twoTerminalCandidates(kind: PartKind): (readonly Package[])[] {
   if (kind === "polarised-capacitor") return [[...MOULDED, ...CANS], OTHER_CHIPS];
   if (kind === "ceramic-capacitor") return [OTHER_CHIPS, [...MOULDED, ...CANS]];
   if (kind === "diode") return [[...DIODES, ...MELFS, ...OTHER_CHIPS]];
-  if (kind === "other") return [OTHER_CHIPS, [...DIODES, ...MOULDED, ...CANS]];
+  if (kind === "other") return [OTHER_CHIPS, UNLIKE_CHIPS];
   // Larger inductors are wound parts of any shape.
   if (kind === "inductor") return [OTHER_CHIPS.filter(({ bodyX }) => bodyX && middleOf(bodyX) < 3.3)];
   return [OTHER_CHIPS];

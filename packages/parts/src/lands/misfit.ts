@@ -30,6 +30,8 @@ export function misfitOf(outline: Package, pattern: LandPattern): number {
 
 function pitchAgrees({ pitchMm, rows }: Package, pattern: LandPattern): boolean {
   if (pitchMm === undefined || pattern.pitchMm === undefined) return true;
+  // A QSOP differs from its neighbours by little else.
+  if (pitchMm === 0.635) return Math.abs(pattern.pitchMm - pitchMm) < 0.008;
   const isSparse = rows?.left.length === 2;
   const stepMm = isSparse ? 2 * pitchMm : pitchMm;
   // What matters is how far the last lead of a row ends up from its land; short rows are often drawn spread.

@@ -24,6 +24,8 @@ export interface LandPattern<Land extends PatternLand = PatternLand> extends Poi
   /** Of one land in the left row: along y, and along x. */
   readonly widthMm: number;
   readonly lengthMm: number;
+  /** Most of the lands are discs. */
+  readonly isRound: boolean;
   readonly thermal: readonly Land[];
   /** The commonest drill, if most lands have one. */
   readonly drillMm?: number;
@@ -133,6 +135,7 @@ function measure<Land extends PatternLand>(
     gapMm: 0,
     widthMm: median(turned.map((each) => each.sizeY)),
     lengthMm: median(turned.map((each) => each.sizeX)),
+    isRound: 2 * lands.filter((land) => land.isRound).length > lands.length,
     thermal: [],
     drillMm: 2 * drillsMm.length > lands.length ? median(drillsMm) : undefined,
   };
@@ -168,7 +171,7 @@ function asGrid<Land extends PatternLand>(
   });
   const pitchMm = commonPitch(like);
   if (!pitchMm) return undefined;
-  const areBalls = !whole.drillMm && pitchMm < 1.6 && 2 * like.filter((each) => each.land.isRound).length > like.length;
+  const areBalls = !whole.drillMm && pitchMm < 1.6 && whole.isRound;
   const isFilled = inner.length >= Math.max(1, like.length / 9) && like.length >= 9;
   return areBalls || isFilled ? { ...whole, layout: "grid", pitchMm } : undefined;
 }

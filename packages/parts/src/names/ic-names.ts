@@ -67,7 +67,17 @@ const DUAL_ROW_NAMES: readonly (readonly [RegExp, readonly string[]])[] = [
   [counted("[HE]?SOIC[NW]?|[HE]?SOP|SO[LW]?(?=[- ]?\\d)|(?<=\\d-)SO"), ["SOIC"]],
 ];
 
+/** Texas Instruments' package letters, which its footprints are named by. */
+const TI_DUAL_ROWS: readonly (readonly [RegExp, string])[] = [
+  [/\bDG[KN](?![A-Z])/, "MSOP-8"],
+  [/\bDG[SQ](?![A-Z])/, "MSOP-10"],
+  [/\bDCU(?![A-Z])/, "MSOP-8 2.3"],
+  [/\bDCT(?![A-Z])/, "MSOP-8 2.8"],
+];
+
 export function readDualRow(name: string, sizes: NamedSizes): PackageName | undefined {
+  const byLetters = TI_DUAL_ROWS.find(([pattern]) => pattern.test(name))?.[1];
+  if (byLetters) return nameFor(DUAL_ROWS.filter((each) => each.name === byLetters));
   for (const [pattern, families] of DUAL_ROW_NAMES) {
     const found = pattern.exec(name);
     if (!found) continue;

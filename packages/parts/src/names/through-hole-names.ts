@@ -52,9 +52,8 @@ function readHeader(name: string, { pitchMm }: NamedSizes): PackageName | undefi
 }
 
 function readTwoLeads(name: string, sizes: NamedSizes): PackageName | undefined {
-  const known = Object.entries(AXIAL_BODIES_MM).find(([key]) =>
-    new RegExp(`\\b${key.replace("-", "[- ]?")}(?!\\d)`).test(name),
-  );
+  const outline = /\b(DO|DIN)[- ]?(\d+)/.exec(name)?.slice(1).join("");
+  const known = Object.entries(AXIAL_BODIES_MM).find(([key]) => key.replace("-", "") === outline);
   const lengthMm = Number(/\bL(\d+(?:\.\d+)?)/.exec(name)?.[1]);
   const { diameterMm, widthMm, heightMm } = sizes;
   const isAxial = /AXIAL/.test(name) && lengthMm > 0 && diameterMm;
