@@ -163,9 +163,12 @@ function toPart(board: Board, component: Component): Part {
  * names, is a guess; and an outline from CAD data is mostly a courtyard, which is meant to touch the next.
  */
 function knownBodyOf(component: Component): Component["body"] {
+  const { body, lands } = component;
+  // A staggered array reads as a grid at 45°, and a body that is set on that leaves the corner balls uncovered.
+  if (body && isBga(component)) return lands.every((land) => containsPoint(body.largest, land)) ? body : undefined;
   const outline = component.placed?.package;
   const isFromLibrary = outline?.bodyX !== undefined && outline.source !== SOURCES.lands;
-  return isBga(component) || (component.ref && isFromLibrary) ? component.body : undefined;
+  return component.ref && isFromLibrary ? body : undefined;
 }
 
 function cornersOf(land: Land): Point[] {
