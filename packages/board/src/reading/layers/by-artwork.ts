@@ -16,7 +16,7 @@ import type { DesignHole } from "../../model/design.ts";
 import { Ink } from "../ink.ts";
 import { bestBy, median, type Pad, PointGrid, sample, shareWhere } from "../points.ts";
 import type { Film } from "./film.ts";
-import { clearanceOverPadsMm, wiredShareOf } from "./negatives.ts";
+import { clearanceOverPadsMm, MOST_PADS_PROBED, wiredShareOf } from "./negatives.ts";
 import { filmOf } from "./stack.ts";
 
 interface Traits {
@@ -103,7 +103,7 @@ function measure(film: Film, holes: readonly DesignHole[], holeGrid: PointGrid):
 /** Traces run to its pads, or it is a plane that keeps clear of some holes. */
 function isCopper({ film, ringedShare, wiredShare }: Traits, holes: readonly DesignHole[]): boolean {
   const hasFewHoles = holes.filter(({ plated }) => plated !== false).length < FEWEST_HOLES;
-  const wiredPads = wiredShare * Math.min(film.pads.length, 200);
+  const wiredPads = wiredShare * Math.min(film.pads.length, MOST_PADS_PROBED);
   if (wiredShare >= LEAST_WIRED_SHARE && wiredPads >= 2 && (ringedShare > 0.1 || hasFewHoles)) return true;
   if (hasFewHoles) return false;
   if (ringedShare > 0.5 && wiredPads >= 4) return true;

@@ -1,5 +1,16 @@
 import type { Graphic } from "@firstpass/formats";
-import { type Box, boxArea, boxCentre, boxContainsBox, boxWidth, growBox, mergeBoxes } from "@firstpass/geometry";
+import {
+  type Box,
+  boxArea,
+  boxCentre,
+  boxContainsBox,
+  boxWidth,
+  depthIn,
+  growBox,
+  mergeBoxes,
+  ShapeIndex,
+  vertexOf,
+} from "@firstpass/geometry";
 import type { DesignHole } from "../../model/design.ts";
 import { boxAreaMm2, gridOver, Ink } from "../ink.ts";
 import { median, type Pad, PointGrid, SAME_PLACE_MM, sample, shareWhere } from "../points.ts";
@@ -8,15 +19,19 @@ import type { Film } from "./film.ts";
 /** A clearance is wider than the pad on an outer layer by at least this. */
 const LEAST_CLEARANCE_OVER_PAD_MM = 0.08;
 const FEWEST_HOLES = 4;
+/** The lines that split a plane pass through a few clearances. */
+const MOST_WIRED_ON_PLANE = 0.1;
 const PROBES = 60;
+export const MOST_PADS_PROBED = 200;
 
 /** Whether a copper layer draws where there is no copper. */
 export function isNegativeCopper(film: Film, holes: readonly DesignHole[], outerPads: () => PointGrid<Pad>): boolean {
   if (film.artwork()?.negativeImage) return true;
   const hint = film.claim?.negative;
   if (hint === "stated") return true;
-  if (film.claim?.side !== "inner" || hasPour(film.graphics(), holes) || wiredShareOf(film) > 0.05) return false;
+  if (film.claim?.side !== "inner") return false;
   if (hint === undefined && clearanceOverPadsMm(film, holes, outerPads()) < LEAST_CLEARANCE_OVER_PAD_MM) return false;
+  if (hasPour(film.graphics(), holes) || wiredShareOf(film) > MOST_WIRED_ON_PLANE) return false;
   const ink = new Ink(film.graphics());
   return shareWhere(gridOver(extentOf(film.graphics(), holes), 8), (point) => ink.isDarkAt(point)) < (hint ? 0.5 : 0.4);
 }
@@ -34,21 +49,18 @@ export function clearanceOverPadsMm(film: Film, holes: readonly DesignHole[], ou
 
 /** The share of a layer's pads that a trace runs to. */
 export function wiredShareOf(film: Film): number {
-  const pads = sample(film.pads, 200);
-  const grid = new PointGrid(pads);
-  const wired = new Set<Pad | undefined>();
+  const pads = new ShapeIndex(sample(film.pads, MOST_PADS_PROBED));
+  const wired = new Set<Pad>();
   for (const { shape, origin, clear } of film.graphics({ isNeeded: false })) {
     if (origin !== "draw" || clear || shape.kind !== "stroke") continue;
-    const { path } = shape;
-    const start = grid.at(path[0] as number, path[1] as number);
-    const end = grid.at(path.at(-2) as number, path.at(-1) as number);
-    // The strokes that paint a pad stay inside it.
-    const pad = start ?? end;
-    if (pad && start !== end && !boxContainsBox(growBox(pad.shape.box, shape.radiusMm + SAME_PLACE_MM), shape.box))
-      wired.add(start).add(end);
+    for (const pad of pads.search(shape.box)) {
+      const endsInPad = [0, -1].some((end) => depthIn(pad.shape, vertexOf(shape.path, end), 1) > shape.radiusMm / 2);
+      // The strokes that paint a pad stay inside it.
+      if (endsInPad && !boxContainsBox(growBox(pad.shape.box, shape.radiusMm + SAME_PLACE_MM), shape.box))
+        wired.add(pad);
+    }
   }
-  wired.delete(undefined);
-  return wired.size / Math.max(1, pads.length);
+  return wired.size / Math.max(1, pads.items.length);
 }
 
 function hasPour(graphics: readonly Graphic[], holes: readonly DesignHole[]): boolean {

@@ -221,6 +221,23 @@ describe("an outline layer", () => {
     ).toEqual([]);
   });
 
+  it("takes a bevel line across edge fingers for no score", async () => {
+    const board = sampleBoard();
+    for (const x of [20, 22, 24]) board.pad([x, 28], [1.5, 3]);
+    const design = await readDesign(
+      packageOf(board, [
+        gerberOf("board.gko", [
+          ...EDGE,
+          ...drawn([
+            [0, 29],
+            [40, 29],
+          ]),
+        ]),
+      ]),
+    );
+    expect([design.outline?.scores, design.panel, areaMm2(design)]).toEqual([[], undefined, 1200]);
+  });
+
   it("prefers the mechanical layer to a keep-out layer inside it", async () => {
     const files = [gerberOf("board.gko", drawnBox([0.5, 0.5], [39.5, 29.5])), gerberOf("board.gm1", EDGE)];
     const design = await readDesign(packageOf(sampleBoard(), files));

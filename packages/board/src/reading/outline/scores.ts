@@ -1,12 +1,15 @@
 import {
   type Area,
   boxContainsBox,
+  boxHeight,
+  boxWidth,
   depthIn,
   growBox,
   midpoint,
   type Point,
   pathLength,
   pointAlong,
+  radiusOf,
   type Stroke,
   segment,
   stroke,
@@ -23,8 +26,8 @@ const END_SHORT_BY_MM = 0.3;
 const WIDEST_GROOVE_MM = 0.8;
 const INSIDE_MM = 0.1;
 const PROBES = 20;
-/** A line through this many traces marks a bend or an axis, and is no cut. */
-const TRACES_THAT_RULE_OUT = 3;
+/** A line through this many traces or lands marks a bend, a bevel or an axis, and is no cut. */
+const CUTS_THAT_RULE_OUT = 3;
 
 type Axis = "x" | "y";
 
@@ -32,7 +35,7 @@ type Axis = "x" | "y";
 export function findScores(lines: readonly Line[], laminate: Area, landmarks: Landmarks): Stroke[] {
   return (["x", "y"] as const)
     .flatMap((along) => runsAlong(lines, along, laminate))
-    .filter((run) => runsThrough(run, laminate) && !cutsTraces(run, landmarks));
+    .filter((run) => runsThrough(run, laminate) && !cutsCircuit(run, landmarks));
 }
 
 export function liesOnScore(line: Line, scores: readonly Stroke[]): boolean {
@@ -89,22 +92,18 @@ function runsThrough({ path }: Stroke, laminate: Area): boolean {
   return shareWhere(shares, (share) => depthAt(share) > INSIDE_MM) >= 0.5;
 }
 
-function cutsTraces(run: Stroke, landmarks: Landmarks): boolean {
-  const beside = growBox(run.box, SAME_LINE_MM);
-  const crossesIt = (path: readonly number[]): boolean => {
-    const [values, at] =
-      run.box.minX === run.box.maxX
-        ? [path.filter((_, n) => n % 2 === 0), run.box.minX]
-        : [path.filter((_, n) => n % 2 === 1), run.box.minY];
-    return values.some((value) => value < at - INSIDE_MM) && values.some((value) => value > at + INSIDE_MM);
-  };
-  const traces = landmarks.copperNear(beside).filter(({ shape, origin, clear }) => {
+function cutsCircuit(run: Stroke, landmarks: Landmarks): boolean {
+  const isUpright = boxWidth(run.box) < boxHeight(run.box);
+  const [low, high] = isUpright ? (["minX", "maxX"] as const) : (["minY", "maxY"] as const);
+  const cut = landmarks.copperNear(run.box).filter(({ shape, origin, clear }) => {
     // The panel's own lines, plotted on the copper, are longer than any trace that a score could meet.
-    const isTrace =
-      origin === "draw" && !clear && shape.kind === "stroke" && pathLength(shape.path) < pathLength(run.path) / 2;
-    return isTrace && crossesIt(shape.path) && touches(shape, run);
+    const isTrace = origin === "draw" && shape.kind === "stroke" && pathLength(shape.path) < pathLength(run.path) / 2;
+    const isPad = origin === "flash" && landmarks.holes.search(shape.box).length === 0;
+    const reachMm = INSIDE_MM + (isTrace ? radiusOf(shape) : 0);
+    const straddles = shape.box[low] < run.box[low] - reachMm && shape.box[high] > run.box[high] + reachMm;
+    return !clear && (isTrace || isPad) && straddles && touches(shape, run);
   });
-  return traces.length >= TRACES_THAT_RULE_OUT;
+  return cut.length >= CUTS_THAT_RULE_OUT;
 }
 
 /** Some panelizers draw the boards' edges on either side of a groove, which is cut once, between them. */
