@@ -9,6 +9,7 @@ import { DESIGN_PRACTICE } from "../sources.ts";
 
 /** Coordinates are rounded, so a 45° corner of short segments is never exactly that. */
 const ANGLE_TOLERANCE_DEG = 1;
+const RIGHT_ANGLE_DEG = 90;
 const INTO_WEDGE_MM = 0.01;
 const ONE_PLACE_MM = 0.5;
 
@@ -35,16 +36,19 @@ export const copperAcidTrap = defineRule({
     const wedges = [...ends.values()].flat().flatMap((end) => {
       if (end.touched.some((feature) => !ends.has(feature) && board.useOf(feature) !== "pour")) return [];
       return end.touched.flatMap((feature) =>
-        armsOf(ends.get(feature), end).flatMap((arm) => wedgeBetween(board, end, arm, leastAngleDeg)),
+        armsOf(ends.get(feature), end).flatMap((arm) =>
+          wedgeBetween(board, end, arm, Math.max(leastAngleDeg, RIGHT_ANGLE_DEG)),
+        ),
       );
     });
-    const defects = [...Map.groupBy(wedges, ({ features }) => features[0]?.layer).values()]
+    const acute = wedges.filter(({ angleDeg }) => angleDeg < leastAngleDeg - ANGLE_TOLERANCE_DEG);
+    const defects = [...Map.groupBy(acute, ({ features }) => features[0]?.layer).values()]
       .flatMap((onLayer) => spreadOut(onLayer, ({ at }) => at, ONE_PLACE_MM))
       .map(({ at, angleDeg, features }): Defect<"acute"> => {
         const values = { angleDeg: Math.round(angleDeg), limitDeg: leastAngleDeg };
         return { message: "acute", category: "C", values, ...placeOnCopper(board, at, ...features) };
       });
-    const angleDeg = Math.round(wedges.reduce((least, wedge) => Math.min(least, wedge.angleDeg), leastAngleDeg));
+    const angleDeg = Math.round(wedges.reduce((least, wedge) => Math.min(least, wedge.angleDeg), RIGHT_ANGLE_DEG));
     return {
       defects,
       limit: text("At least {leastAngleDeg}°", { leastAngleDeg }),

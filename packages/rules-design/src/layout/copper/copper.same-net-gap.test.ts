@@ -23,6 +23,20 @@ test("finds a slit in a pour", () => {
 
 test.each([0.1, 0.12])("a slit of %d passes", (widthMm) => expectOk(check(copperSameNetGap, slit(widthMm))));
 
+test("finds the wedge where a trace leaves a pour at a shallow angle", () => {
+  const leaving = (riseMm: number): BoardBuilder =>
+    wire(
+      drawBoard().pour(box(10, 5, 30, 10)),
+      [
+        [12, 9.7],
+        [22, 9.7 + riseMm],
+      ],
+      0.2,
+    );
+  expectFindings(check(copperSameNetGap, leaving(1.2)), { messageId: "gap", valueMm: 0.058 });
+  expectOk(check(copperSameNetGap, leaving(10)));
+});
+
 test("finds a sliver", () => {
   expectFindings(check(copperSameNetGap, slit(1).clear(box(21.05, 15, 22, 25))), {
     messageId: "sliver",

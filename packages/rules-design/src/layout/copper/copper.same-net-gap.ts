@@ -1,6 +1,21 @@
 import type { Board, CopperFeature, CopperLayer } from "@firstpass/board";
 import { amount, type Defect, defineRule, dimension } from "@firstpass/checks";
-import { edgeGap, type Gap, isOver, isUnder, midpoint, type Point, spreadOut } from "@firstpass/geometry";
+import {
+  containsPoint,
+  coveredSpans,
+  edgeGap,
+  type Gap,
+  isDisc,
+  isOver,
+  isUnder,
+  midpoint,
+  type Point,
+  pathThrough,
+  pointDistance,
+  spreadOut,
+  touches,
+  vertexOf,
+} from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { placeOnCopper } from "../measure/places.ts";
 import { directionOf, facingEdges, leftOf, type Stretch, stepFrom, stretchThrough } from "../measure/probes.ts";
@@ -81,11 +96,34 @@ function suspectsOn(board: Board, layer: CopperLayer, withinMm: number, shortest
     if (board.useOf(feature) === "pour") {
       return shape.kind === "area" ? facingEdges(shape, withinMm, shortestMm).map((gap) => ({ gap, feature })) : [];
     }
-    return layer.features.search(shape.box, withinMm).flatMap((other) => {
-      if (board.netOf(other) !== net || (other.id <= feature.id && board.useOf(other) !== "pour")) return [];
-      const gap = edgeGap(shape, other.shape, withinMm);
-      return gap && isOver(gap.distanceMm, HAIRLINE_MM) ? [{ gap, feature }] : [];
+    const neighbours = layer.features
+      .search(shape.box, withinMm)
+      .filter((other) => other !== feature && board.netOf(other) === net);
+    const isBare = ({ from, to }: Gap): boolean =>
+      !neighbours.some((other) => containsPoint(other.shape, midpoint(from, to)));
+    return neighbours.flatMap((other) => {
+      if (touches(shape, other.shape, HAIRLINE_MM))
+        return wedgesBeside(feature, other, withinMm, shortestMm).map((gap) => ({ gap, feature }));
+      const gap =
+        other.id > feature.id || board.useOf(other) === "pour" ? edgeGap(shape, other.shape, withinMm) : undefined;
+      return gap && isBare(gap) ? [{ gap, feature }] : [];
     });
+  });
+}
+
+/** Where a straight trace leaves a pad or a pour at so shallow an angle that the gap is still narrow some way on. */
+function wedgesBeside({ line }: CopperFeature, other: CopperFeature, withinMm: number, lengthMm: number): Gap[] {
+  if (line?.path.length !== 4 || other.line || (isDisc(other.shape) && other.shape.radiusMm < 2 * lengthMm)) return [];
+  const [start, end] = [vertexOf(line.path, 0), vertexOf(line.path, 1)];
+  const along = directionOf(start, end);
+  return [1, -1].flatMap((side) => {
+    const beside = (alongMm: number, outMm: number): Point =>
+      stepFrom(stepFrom(start, along, alongMm), leftOf(along), side * (line.radiusMm + outMm));
+    const totalMm = pointDistance(start, end);
+    return coveredSpans(pathThrough([beside(0, HAIRLINE_MM), beside(totalMm, HAIRLINE_MM)]), [other.shape])
+      .flatMap(({ startMm, endMm }) => [startMm - lengthMm, endMm + lengthMm])
+      .filter((alongMm) => alongMm > 0 && alongMm < totalMm && containsPoint(other.shape, beside(alongMm, withinMm)))
+      .map((alongMm) => ({ distanceMm: HAIRLINE_MM, from: beside(alongMm, 0), to: beside(alongMm, HAIRLINE_MM) }));
   });
 }
 

@@ -57,7 +57,7 @@ export const copperTeardrop = defineRule({
     return {
       defects,
       limit: text("Where a trace under {thinTraceMm} enters a ring under {smallRingMm}", { thinTraceMm, smallRingMm }),
-      summary: text("{count} {count|hole lacks|holes lack} one.", { count: defects.length }),
+      summary: text("Needed and missing at {count} {count|hole|holes}.", { count: defects.length }),
     };
   },
 });

@@ -3,14 +3,14 @@ import { type Defect, defineRule, dimension, notRelevant } from "@firstpass/chec
 import { depthIn, isOver, isUnder, midpoint, pointDistance, verticesOf } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { type HoleWall, holeWalls } from "../measure/holes.ts";
-import { placeOfHole } from "../measure/places.ts";
+import { leastWithin, placeOfHole } from "../measure/places.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 import { gradeByTier, limitsOf, type TierScale, tierScale } from "../tiers/grading.ts";
 import { TIERS } from "../tiers/tiers.ts";
 
 const SAME_HIT_MM = 0.03;
 /** The summary gives the thinnest wall up to this. */
-const SUMMARY_REACH_MM = 0.6;
+const SUMMARY_REACH_MM = 3;
 
 const messages = {
   close: text("The wall between two holes is {valueMm}. {consequence}"),
@@ -36,8 +36,7 @@ export const drillHoleSpacing = defineRule({
     if (board.holes.items.length < 2) return notRelevant(text("The board has fewer than two holes."));
     const anyHoles = tierScale(context, "holeWallMm");
     const componentHoles = tierScale(context, "componentHoleWallMm");
-    const reachMm = Math.max(SUMMARY_REACH_MM, anyHoles.cheapest.limit, componentHoles.cheapest.limit);
-    const walls = holeWalls(board, reachMm);
+    const walls = holeWalls(board, Math.max(anyHoles.cheapest.limit, componentHoles.cheapest.limit));
     const defects = walls.flatMap((wall) => {
       const defect = judge(wall, wall.holes.every(({ use }) => use === "component") ? componentHoles : anyHoles);
       if (!defect) return [];
@@ -51,13 +50,15 @@ export const drillHoleSpacing = defineRule({
         },
       ];
     });
-    const wallMm = walls.find(({ distanceMm }) => distanceMm > 0)?.distanceMm;
+    const wallMm = leastWithin(SUMMARY_REACH_MM, (withinMm) =>
+      holeWalls(board, withinMm).find(({ distanceMm }) => distanceMm > 0),
+    );
     return {
       defects,
       limit: limitsOf(anyHoles),
       summary:
         wallMm === undefined
-          ? text("No wall is under {reachMm}.", { reachMm })
+          ? text("No wall is under {reachMm}.", { reachMm: SUMMARY_REACH_MM })
           : text("The thinnest wall is {wallMm}.", { wallMm }),
     };
   },

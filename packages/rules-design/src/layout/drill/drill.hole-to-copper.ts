@@ -7,6 +7,8 @@ import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 
 const CONCENTRIC_MM = 0.1;
+/** The summary gives the nearest copper up to this. */
+const SUMMARY_REACH_MM = 1;
 
 const messages = {
   plated: text("The plated hole's wall is {valueMm} from another net, under {limitMm}."),
@@ -57,16 +59,17 @@ export const drillHoleToCopper = defineRule({
       const pad = hole.use === "via" ? nearestTrace(board, hole, viaPadToTraceMm) : undefined;
       return pad ? [{ message: "viaPad", category: "B", limitMm: viaPadToTraceMm, ...placeOf(board, pad) }] : [];
     });
-    const nearestMm = leastBy(
-      defects.filter(({ message }) => message !== "viaPad"),
-      ({ valueMm = 0 }) => valueMm,
-    )?.valueMm;
+    const nearestMm =
+      leastBy(
+        defects.filter(({ message }) => message !== "viaPad"),
+        ({ valueMm = 0 }) => valueMm,
+      )?.valueMm ?? nearestCopperMm(board, holes);
     return {
       defects,
       limit: text("Wall {viaMm}; via pad to trace {viaPadToTraceMm}", { viaMm, viaPadToTraceMm }),
       summary:
         nearestMm === undefined
-          ? text("No wall is within {leastMm} of another net.", { leastMm: Math.min(viaMm, platedMm, unplatedMm) })
+          ? text("No wall is within {leastMm} of another net.", { leastMm: SUMMARY_REACH_MM })
           : text("The nearest copper is {nearestMm} from a wall.", { nearestMm }),
     };
   },
@@ -81,6 +84,17 @@ function withoutOwnPads(board: Board, hole: Hole, clearances: readonly HoleClear
   return clearances.filter(
     ({ feature }) => !board.copper[feature.layer]?.features.search(hole.shape.box).some(isOwnPad),
   );
+}
+
+/** The search narrows as it goes, so most holes are settled by their rings alone. */
+function nearestCopperMm(board: Board, holes: readonly Hole[]): number | undefined {
+  let nearestMm: number | undefined;
+  for (const hole of holes) {
+    const clearances = holeClearances(board, hole, (nearestMm ?? SUMMARY_REACH_MM) - 2 * TOLERANCE_MM);
+    nearestMm =
+      leastBy(withoutOwnPads(board, hole, clearances), ({ distanceMm }) => distanceMm)?.distanceMm ?? nearestMm;
+  }
+  return nearestMm;
 }
 
 function nearestTrace(board: Board, hole: Hole, limitMm: number): HoleClearance | undefined {

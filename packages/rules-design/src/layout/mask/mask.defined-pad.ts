@@ -53,7 +53,7 @@ export const maskDefinedPad = defineRule({
     return {
       defects,
       limit: text("None on BGAs, QFNs, or up to a pitch of {finePitchMm}", { finePitchMm }),
-      summary: text("{count} of {parts} such {parts|part|parts} {count|has|have} them.", {
+      summary: text("{parts} {parts|part|parts} checked, {count} with mask-defined lands.", {
         count: defects.length,
         parts: parts.length,
       }),

@@ -2,14 +2,14 @@ import type { Board, Land } from "@firstpass/board";
 import { amount, type Defect, defineRule, dimension, faults, refsOfLands } from "@firstpass/checks";
 import { edgeGap, type Gap, isOver, midpoint, pointDistance, type Shape } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
-import { maskWebs } from "../measure/mask.ts";
-import { groupByPart, leastBy, type Place } from "../measure/places.ts";
+import { type MaskWeb, maskWebs } from "../measure/mask.ts";
+import { groupByPart, leastBy, leastWithin, type Place } from "../measure/places.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 import { gradeByTier, limitsOf, tierScale } from "../tiers/grading.ts";
 import { TIERS } from "../tiers/tiers.ts";
 
-/** How far the summary looks for the thinnest web, as a multiple of the limit. */
-const SUMMARY_REACH = 2;
+/** The summary gives the thinnest web up to this. */
+const SUMMARY_REACH_MM = 2;
 
 interface GangedPair {
   readonly lands: readonly [Land, Land];
@@ -38,8 +38,9 @@ export const maskWeb = defineRule({
   },
   check(board, { gangedPitchMm, bridgingGapMm }, context) {
     const scale = tierScale(context, "maskWebMm");
-    const reachMm = SUMMARY_REACH * scale.cheapest.limit;
-    const webs = maskWebs(board, reachMm).filter(({ lands }) => !lands.every((land) => needsNoWeb(board, land)));
+    const websWithin = (withinMm: number): MaskWeb[] =>
+      maskWebs(board, withinMm).filter(({ lands }) => !lands.every((land) => needsNoWeb(board, land)));
+    const webs = websWithin(scale.cheapest.limit);
     const thin = webs.flatMap((web) => {
       const grade = gradeByTier(scale, web.distanceMm, "B");
       return grade
@@ -51,13 +52,13 @@ export const maskWeb = defineRule({
       const values = { gapMm: gap.distanceMm, pitchMm: gangedPitchMm };
       return { message: "ganged", category: "B", valueMm: 0, limitMm: scale.cheapest.limit, values, ...place };
     });
-    const webMm = webs[0]?.distanceMm;
+    const webMm = webs[0]?.distanceMm ?? leastWithin(SUMMARY_REACH_MM, (withinMm) => websWithin(withinMm)[0]);
     return {
       defects: [...thin, ...ganged],
       limit: limitsOf(scale),
       summary:
         webMm === undefined
-          ? text("No web is under {reachMm}.", { reachMm })
+          ? text("No web is under {reachMm}.", { reachMm: SUMMARY_REACH_MM })
           : text("The thinnest web is {webMm}.", { webMm }),
     };
   },

@@ -72,6 +72,15 @@ export function leastBy<Item>(items: Iterable<Item>, measure: (item: Item) => nu
   return least;
 }
 
+/** The least distance up to `mostMm`. The search widens in steps, since a dense board has its answer close by. */
+export function leastWithin(mostMm: number, nearest: (withinMm: number) => Gap | undefined): number | undefined {
+  for (const share of [1 / 8, 1 / 4, 1 / 2, 1]) {
+    const gap = nearest(share * mostMm);
+    if (gap) return gap.distanceMm;
+  }
+  return undefined;
+}
+
 /** Items on the lands of one part together; an item on a land of no part stands alone. */
 export function groupByPart<Item>(board: Board, items: readonly Item[], landOf: (item: Item) => Land): Item[][] {
   return [...Map.groupBy(items, (item) => board.componentOf(landOf(item)) ?? landOf(item)).values()];

@@ -1,13 +1,14 @@
 import type { Board, FinishedGraphic, Land } from "@firstpass/board";
 import { amount, type Defect, defineRule, dimension, faults, guides } from "@firstpass/checks";
 import { boxCentre, type Gap, gapBetween, isUnder, midpoint, TOLERANCE_MM, touches } from "@firstpass/geometry";
-import { text } from "@firstpass/text";
+import { type Text, text } from "@firstpass/text";
 import { overlapOf } from "../measure/overlap.ts";
 import { groupByPart, leastBy, placeOfLand } from "../measure/places.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 
 /** A logo can put thousands of strokes on one land, and a few of them show the fault. */
 const MOST_STROKES_TRIED = 8;
+const SUMMARY_REACH_MM = 1;
 
 interface NearMiss {
   readonly land: Land;
@@ -57,14 +58,26 @@ export const silkOverPad = defineRule({
     return {
       defects,
       limit: text("At least {clearanceMm} from openings", { clearanceMm }),
-      summary: text("Legend lies on {count} {count|land|lands}, and within {clearanceMm} of {near} more.", {
-        count,
-        clearanceMm,
-        near: nearMisses.length,
-      }),
+      summary:
+        defects.length === 0
+          ? clearSummary(board)
+          : text("Legend lies on {count} {count|land|lands}, and within {clearanceMm} of {near} more.", {
+              count,
+              clearanceMm,
+              near: nearMisses.length,
+            }),
     };
   },
 });
+
+function clearSummary(board: Board): Text {
+  let gapMm = SUMMARY_REACH_MM;
+  for (const land of board.allLands) {
+    const nearby = board.silk(land.side)?.search((land.opening?.shape ?? land.exposed).box, gapMm) ?? [];
+    if (nearby.length > 0 && isBareJoint(board, land)) gapMm = nearestGap(land, nearby, gapMm)?.distanceMm ?? gapMm;
+  }
+  return text("The legend keeps at least {gapMm} from the lands' openings.", { gapMm });
+}
 
 function isBareJoint(board: Board, land: Land): boolean {
   const isBare = land.opening !== undefined || !board.mask(land.side);

@@ -65,7 +65,7 @@ export const silkPolarity = defineRule({
     return {
       defects,
       limit: text("A mark within {withinMm}", { withinMm }),
-      summary: text("{count} of {parts} polarised {parts|part|parts} {count|has|have} no mark.", {
+      summary: text("{parts} polarised {parts|part|parts} checked, {count} with no mark.", {
         count: defects.length,
         parts: parts.length,
       }),
