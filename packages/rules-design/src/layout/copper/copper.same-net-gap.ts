@@ -102,6 +102,7 @@ function suspectsOn(board: Board, layer: CopperLayer, withinMm: number, shortest
     const isBare = ({ from, to }: Gap): boolean =>
       !neighbours.some((other) => containsPoint(other.shape, midpoint(from, to)));
     return neighbours.flatMap((other) => {
+      if (endsIn(feature, other) || endsIn(other, feature)) return [];
       if (touches(shape, other.shape, HAIRLINE_MM))
         return wedgesBeside(feature, other, withinMm, shortestMm).map((gap) => ({ gap, feature }));
       const gap =
@@ -109,6 +110,15 @@ function suspectsOn(board: Board, layer: CopperLayer, withinMm: number, shortest
       return gap && isBare(gap) ? [{ gap, feature }] : [];
     });
   });
+}
+
+/** The usual joint, which is quick to tell: a trace that ends in a pad or in the next trace. */
+function endsIn({ line }: CopperFeature, { shape, origin }: CopperFeature): boolean {
+  return (
+    line !== undefined &&
+    origin !== "region" &&
+    (containsPoint(shape, vertexOf(line.path, 0)) || containsPoint(shape, vertexOf(line.path, -1)))
+  );
 }
 
 /** Where a straight trace leaves a pad or a pour at so shallow an angle that the gap is still narrow some way on. */
