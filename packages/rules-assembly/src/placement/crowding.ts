@@ -1,5 +1,6 @@
 import { type Defect, dimension, faults, guides } from "@firstpass/checks";
 import { isUnder, offset, type Shape } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
 import { about, nameOf, packageGuess } from "../population/describe.ts";
 import { type Neighbour, type Part, type Population, shareLands } from "../population/population.ts";
 
@@ -26,7 +27,10 @@ export function crowdingFault<MessageId extends string>(
     layer: about(nearest.part).layer,
     valueMm: nearest.distanceMm,
     values: { part: nameOf(part), nearest: nameOf(nearest.part), count: crowd.length },
-    assumed: packageGuess(part),
+    assumed:
+      part.body || round[0] !== part.outline
+        ? packageGuess(part)
+        : text("{part} is measured from its lands, since its body is not known.", { part: nameOf(part) }),
     marks: [
       ...guides(...offset(round, verdict.limitMm, { errorMm: DRAWING_ERROR_MM })),
       ...faults(...crowd.map((neighbour) => neighbour.part.outline)),

@@ -22,7 +22,7 @@ import { reverseTwins } from "./reversible.ts";
 export interface Part extends Component {
   /** Round its lands, and its body if that is known. */
   readonly outline: Area;
-  /** What is known to be taken up: the outline, or only the lands of a part whose body is not known. */
+  /** What is known to be taken up: the outline, or only the lands of a part that may have room between them. */
   readonly occupies: readonly Shape[];
   readonly isPressFit: boolean;
 }
@@ -147,7 +147,7 @@ function toPart(board: Board, component: Component): Part {
   const body = knownBodyOf(component);
   const corners = [...lands.flatMap(cornersOf), ...(body?.nominal.rings ?? []).flatMap(verticesOf)];
   const outline = area([convexHull(corners)]);
-  const isSolid = body !== undefined && component.mount === "smt";
+  const isSolid = (body !== undefined && component.mount === "smt") || isBga(component);
   const pieces = [...(body ? [body.nominal] : []), ...lands.map((land) => land.shape)];
   return {
     ...component,
@@ -163,12 +163,9 @@ function toPart(board: Board, component: Component): Part {
  * names, is a guess; and an outline from CAD data is mostly a courtyard, which is meant to touch the next.
  */
 function knownBodyOf(component: Component): Component["body"] {
-  const { body, lands } = component;
-  // A staggered array reads as a grid at 45°, and a body that is set on that leaves the corner balls uncovered.
-  if (body && isBga(component)) return lands.every((land) => containsPoint(body.largest, land)) ? body : undefined;
   const outline = component.placed?.package;
   const isFromLibrary = outline?.bodyX !== undefined && outline.source !== SOURCES.lands;
-  return component.ref && isFromLibrary ? body : undefined;
+  return component.ref && isFromLibrary ? component.body : undefined;
 }
 
 function cornersOf(land: Land): Point[] {
