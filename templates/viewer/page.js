@@ -175,7 +175,7 @@ on("#checklist a", "click", (link, event) => {
   for (const box of all("[data-category]")) box.checked = true;
   filterEntries();
   showTab("board");
-  choose(entries.find(({ label }) => label === link.textContent.match(/\w+/)[0]));
+  choose(entries.find(({ label }) => label === link.textContent.match(/\w\.\d+/)[0]));
 });
 on("#search, [data-category]", "input", filterEntries);
 on("#search", "keydown", (_, event) => event.key === "Enter" && one("#parts button")?.click());

@@ -10,7 +10,7 @@ const rowsOf = (csv: string): Record<string, string>[] =>
 it("has a row for each finding, with negative coordinates left as numbers", () => {
   const { report } = sampleOf([ruleFinding("test.gap", "layout", { defects: [{ ...GAP, at: { x: -2.54, y: 1 } }] })]);
   expect(rowsOf(renderCsv(report))).toMatchObject([
-    { Finding: "A1", Rule: "test.gap", "X, mm": "-2.54", "Measured, mm": "0.08" },
+    { Finding: "A.1", Rule: "test.gap", "X, mm": "-2.54", "Measured, mm": "0.08" },
   ]);
   expect(rowsOf(renderCsv(report, { unit: "mil" }))).toMatchObject([{ "X, mil": "-100" }]);
   expect(renderCsv(report, { language: "ru" })).toContain(';"-2,54";');

@@ -70,11 +70,11 @@ it("pans, zooms and switches layers", async () => {
 
 it("flies to a finding, and turns the board over for one on the bottom", async () => {
   await open(sampleOf());
-  await page.click('[data-label="A1"] summary');
+  await page.click('[data-label="A.1"] summary');
   await atRest();
   expect(await positionAt(100)).toEqual(near(10.4, 10.14));
   await page.click('[data-tab="checklist"]');
-  await page.click("#checklist a::-p-text(B1)");
+  await page.click("#checklist a::-p-text(B.1)");
   await atRest();
   expect(await positionAt()).toEqual(near(35, 15));
   expect((await positionAt(100))[0]).toBeLessThan(35);
@@ -83,13 +83,13 @@ it("flies to a finding, and turns the board over for one on the bottom", async (
 it("filters by category, and searches by whole designator or by word", async () => {
   await open(sampleOf(), { copy: "shop" });
   await page.click('[data-category="X"]');
-  expect(await listed()).toEqual(["A1", "B1", "C1"]);
+  expect(await listed()).toEqual(["A.1", "B.1", "C.1"]);
   await page.locator("#search").fill("narrow words");
   expect(await listed()).toEqual([]);
   await page.locator("#search").fill("gap is");
-  expect(await listed()).toEqual(["A1"]);
+  expect(await listed()).toEqual(["A.1"]);
   await page.locator("#search").fill("r1");
-  expect(await listed()).toEqual(["C1"]);
+  expect(await listed()).toEqual(["C.1"]);
   await page.keyboard.press("Enter");
   await atRest();
   expect(await positionAt()).toEqual(near(35, 25));

@@ -8,7 +8,7 @@ import type { Scene } from "./scene/scene.ts";
 import { fillTemplate, readTemplateFile } from "./templates.ts";
 import { listOf } from "./view/abridge.ts";
 import { editionOf } from "./view/edition.ts";
-import { byImportance, lineOf } from "./view/entries.ts";
+import { byLabel, lineOf } from "./view/entries.ts";
 import { adviceOn, measuresOf } from "./view/findings.ts";
 import { chaptersOf } from "./view/full-report.ts";
 import { layoutOf } from "./view/layout.ts";
@@ -49,7 +49,7 @@ export async function renderHtml(report: Report, scene: Scene, options: RenderOp
     layers: scene.layers
       .filter(({ id, shapes }) => shapes.length > 0 || id.startsWith("mask"))
       .map(({ id }) => ({ id, name: id === "outline" ? text("V-scores") : layerName(id), ...paintOf(id, edition) })),
-    entries: byImportance(edition.entries).map((entry) => ({
+    entries: byLabel(edition.entries).map((entry) => ({
       ...lineOf(entry),
       isNew: entry.findings.some((finding) => layout.newFindings.has(finding)),
       rule: entry.check.rule,

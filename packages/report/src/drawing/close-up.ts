@@ -1,16 +1,7 @@
 import type { LayerId } from "@firstpass/board";
 import type { Finding } from "@firstpass/checks";
 import type { Side } from "@firstpass/formats";
-import {
-  boxArea,
-  boxAround,
-  boxCentre,
-  boxesOverlap,
-  boxWidth,
-  growBox,
-  intersect,
-  mergeBoxes,
-} from "@firstpass/geometry";
+import { boxArea, boxAround, boxesOverlap, boxWidth, growBox, intersect, mergeBoxes } from "@firstpass/geometry";
 import { ENGLISH, formatText, type Text, text, type Wording } from "@firstpass/text";
 import { isOnFirstBoard, type Scene } from "../scene/scene.ts";
 import { layerName, sideName } from "../view/names.ts";

@@ -79,7 +79,7 @@ function uncross(callouts: readonly Callout[]): void {
 
 function drawCallout({ marker: { label, category, anchor }, dot, slot }: Callout, em: number): string {
   const { fill, text } = CATEGORY_COLOURS[category];
-  const width = textWidth(label, em) + 0.8 * em;
+  const width = textWidth(label, em) + 0.45 * em;
   const height = PLATE_HEIGHT_EM * em;
   const plate = { x: slot.x - width / 2, y: slot.y - height / 2, width, height, rx: em / 5 };
   const type = { "font-size": em, "font-weight": 600, "text-anchor": "middle", fill: text };

@@ -44,7 +44,7 @@ export function reasonsOf(checks: readonly Check[]): Text[] {
   return distinct.length <= MOST_REASONS ? distinct : [text("Not relevant to this board.")];
 }
 
-/** "A1–A3, B7". */
+/** "A.1–A.3, B.7". */
 export function labelsOf(entries: readonly Entry[]): Text {
   const ranges = [...Map.groupBy(entries, (entry) => entry.category).values()].map((group) =>
     group.length === 1 ? `${group[0]?.label}` : `${group[0]?.label}–${group.at(-1)?.label}`,

@@ -5,7 +5,7 @@ import { layerName } from "./names.ts";
 
 /** Every finding of one check that has one cause. The reader sees it as one finding, found in so many places. */
 export interface Entry {
-  /** A1, A2, B1 and so on, in the order of the checklist. */
+  /** A.1, A.2, B.1 and so on, in the order of the checklist. Without the dot, C1 would be taken for a capacitor. */
   readonly label: string;
   readonly anchor: string;
   readonly category: Category;
@@ -29,7 +29,7 @@ export function entriesOf(report: Report): Entry[] {
       const [worst] = findings;
       if (!worst) return [];
       const { category } = cause;
-      const label = `${category}${++counts[category]}`;
+      const label = `${category}.${++counts[category]}`;
       return [{ label, anchor: `finding-${label}`, category, check, cause, worst, findings, turn }];
     });
   });
@@ -47,6 +47,10 @@ export function byImportance(entries: readonly Entry[]): Entry[] {
       a.turn - b.turn ||
       b.cause.count - a.cause.count,
   );
+}
+
+export function byLabel(entries: readonly Entry[]): Entry[] {
+  return entries.toSorted((a, b) => rankOf(a.category) - rankOf(b.category));
 }
 
 export interface EntryLine {
@@ -75,9 +79,9 @@ export function lineOf({ label, anchor, category, check, cause, worst }: Entry):
 
 /** The most important entries, leaving out the shop's own matters. */
 export function headlines(entries: readonly Entry[], most: number): Entry[] {
-  return byImportance(
-    entries.filter(({ category, turn }) => category !== "X" && turn < MOST_HEADLINES_PER_CHECK),
-  ).slice(0, most);
+  const candidates = entries.filter(({ category, turn }) => category !== "X" && turn < MOST_HEADLINES_PER_CHECK);
+  const chosen = byImportance(candidates).slice(0, most);
+  return byLabel(entries.filter((entry) => chosen.includes(entry)));
 }
 
 export function placeCount(entries: readonly Entry[]): number {

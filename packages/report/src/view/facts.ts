@@ -16,7 +16,7 @@ const TERMS = new Map<string, Text>([
   ["standard", text("Standard")],
   ["advanced", text("Advanced")],
   ["hdi", text("HDI")],
-  ["beyond", text("Beyond the tiers offered")],
+  ["beyond", text("Not offered")],
   ["enig", text("ENIG")],
   ["enepig", text("ENEPIG")],
   ["hasl", text("HASL, leaded")],

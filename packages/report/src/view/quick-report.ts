@@ -1,6 +1,6 @@
 import { text } from "@firstpass/text";
 import type { Scene } from "../scene/scene.ts";
-import { listOf } from "./abridge.ts";
+
 import { figureGroups } from "./basis.ts";
 import type { Edition } from "./edition.ts";
 import { headlines, lineOf } from "./entries.ts";
@@ -9,14 +9,14 @@ import { mastheadOf } from "./masthead.ts";
 import { thumbnail } from "./pictures.ts";
 import { costDrivers, processView } from "./proposals.ts";
 
-const PICTURE_ROOM = { widthMm: 70, heightMm: 54 };
+const PICTURE_ROOM = { widthMm: 64, heightMm: 44 };
 /** With the line limits of the style sheet, these keep the report within two pages. */
-const MOST = { findings: 5, drivers: 8, steps: 8, assumptions: 10 };
+const MOST = { findings: 5, drivers: 14, steps: 8 };
 
 /** The view for templates/quick.hbs. */
 export function quickReportView(edition: Edition, scene: Scene): object {
   const { report } = edition;
-  const assumed = orderFacts(report.assumedOrder).map(({ name, value }) => text("{name}: {value}", { name, value }));
+  const assumed = orderFacts(report.assumedOrder);
   return {
     ...mastheadOf(edition, text("Quick review for quotation")),
     picture: thumbnail(edition, scene, PICTURE_ROOM),
@@ -25,9 +25,6 @@ export function quickReportView(edition: Edition, scene: Scene): object {
     steps: report.process && processView(report.process).steps.slice(0, MOST.steps),
     hasTier: report.tier !== undefined,
     drivers: costDrivers(report).slice(0, MOST.drivers),
-    assumed:
-      assumed.length > 0
-        ? text("Assumed, as the order does not say. {items}.", { items: listOf(assumed, MOST.assumptions) })
-        : undefined,
+    assumed: assumed.length > 0 ? { title: text("Not stated, so assumed"), facts: assumed } : undefined,
   };
 }
