@@ -92,3 +92,12 @@ test("a netlist is compared with plain artwork, unless it is for another board",
   };
   expect([withPinsAt(10, 20), withPinsAt(13, 23), withPinsAt()]).toEqual(["A", "NA", "NA"]);
 });
+
+test("alternative footprints share pads, and a module joins its own ground pins", () => {
+  const board = routed()
+    .pad([30, 10], [1.6, 1.6], { net: "LEFT", ref: "U3", pin: "1", drillMm: 1 })
+    .pad([30, 10], [1.6, 1.6], { net: "RIGHT", ref: "U4", pin: "8", side: "bottom" })
+    .pad([30, 20], [1, 1], { net: "GND", ref: "U3", pin: "GND_1" })
+    .pad([30, 25], [1, 1], { net: "GND", ref: "U3", pin: "GND_2" });
+  expect(check(dataNetlist, board).result).toBe("OK");
+});

@@ -1,6 +1,6 @@
 import type { Board, CopperFeature } from "@firstpass/board";
 import { refKey } from "@firstpass/formats";
-import { DisjointSets, gapBetween, type Point, pointDistance } from "@firstpass/geometry";
+import { circle, DisjointSets, gapBetween, type Point, pointDistance, touchingGroups } from "@firstpass/geometry";
 import type { NetPin } from "./net-pins.ts";
 
 export interface Open {
@@ -17,6 +17,9 @@ export interface Short {
 }
 
 const TIE_DESIGNATOR = /^(NT|NETTIE|TIE|XW|JP|SJ|SB|JMP|LK|AE|ANT)[-_]?\d/i;
+/** The "_2" of a module's GND_2: one more pad of the same signal. */
+const PAD_OF_SIGNAL = /(?<=[a-z]{2})[_@.]\d+$/i;
+const SAME_PAD_MM = 0.05;
 const NOT_A_NET = /^(unconnected-|\$NONE\$$|NC$|N\/C$)/i;
 
 export function findOpens(pins: readonly NetPin[]): Open[] {
@@ -32,7 +35,7 @@ function piecesOf(pins: readonly NetPin[]): NetPin[][] {
   const sets = new DisjointSets(pins.length);
   const firstByKey = new Map<unknown, number>();
   pins.forEach((pin, index) => {
-    for (const key of pin.pin ? [pin.net, `${pin.ref} ${pin.pin}`] : [pin.net]) {
+    for (const key of pin.pin ? [pin.net, `${pin.ref} ${pin.pin.replace(PAD_OF_SIGNAL, "")}`] : [pin.net]) {
       firstByKey.set(key, firstByKey.get(key) ?? index);
       sets.join(index, firstByKey.get(key) as number);
     }
@@ -55,12 +58,10 @@ export function findShorts(board: Board, pins: readonly NetPin[]): Short[] {
     const names = [...new Set(onNet.map((pin) => pin.name))];
     if (names.length < 2) return [];
     const tied = new DisjointSets(names.length);
-    for (const ofPart of Map.groupBy(
-      onNet.filter((pin) => pin.ref),
-      (pin) => pin.ref,
-    ).values()) {
-      if (!tiesNets(board, ofPart)) continue;
-      for (const pin of ofPart) tied.join(names.indexOf(pin.name), names.indexOf((ofPart[0] as NetPin).name));
+    const partPins = onNet.filter((pin) => pin.ref);
+    const ties = [...Map.groupBy(partPins, (pin) => pin.ref).values()].filter((ofPart) => tiesNets(board, ofPart));
+    for (const tie of [...ties, ...sharedPads(partPins)]) {
+      for (const pin of tie) tied.join(names.indexOf(pin.name), names.indexOf((tie[0] as NetPin).name));
     }
     const groupOf = (pin: NetPin): number => tied.find(names.indexOf(pin.name));
     return new Set(onNet.map(groupOf)).size > 1 ? meetings(board, onNet, groupOf) : [];
@@ -105,4 +106,12 @@ function meetings(board: Board, pins: readonly NetPin[], groupOf: (pin: NetPin) 
       claim(next, feature, source);
   }
   return [...shorts.values()];
+}
+
+/** Alternative footprints, as on a reversible board, are drawn on top of each other and share their pads. */
+function sharedPads(pins: readonly NetPin[]): NetPin[][] {
+  const spots = pins.map((pin) => ({ pin, shape: circle(pin, SAME_PAD_MM) }));
+  return touchingGroups(spots)
+    .map((group) => group.map(({ pin }) => pin))
+    .filter((group) => new Set(group.map((pin) => pin.ref)).size > 1);
 }
