@@ -31,9 +31,10 @@ const PAPERS = {
 
 const styles = lazy(() => ({
   css: ["base.css", "print.css"].map((name) => readTemplateFile("styles", name)).join("\n"),
+  // The bundled browser has these already and takes them by name, which is quicker; an installed one needs the data.
   fonts: [
-    { weight: 400, data: readFileSync(fontPath("regular"), "base64") },
-    { weight: 600, data: readFileSync(fontPath("bold"), "base64") },
+    { name: "IBMPlexSans-Regular", weight: 400, data: readFileSync(fontPath("regular"), "base64") },
+    { name: "IBMPlexSans-SemiBold", weight: 600, data: readFileSync(fontPath("bold"), "base64") },
   ],
 }));
 

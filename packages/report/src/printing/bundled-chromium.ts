@@ -20,6 +20,9 @@ const LIBRARY_ARCHIVES = ["al2023.tar.br", "swiftshader.tar.br"];
 const INFLATE_CHUNK_BYTES = 320 * 2 ** 20;
 const UNSAFE_ARGS = ["--disable-web-security", "--allow-running-insecure-content"];
 
+/** An emulated GPU spends seconds on painting a page that nobody sees, and holds up the next one meanwhile. */
+const EMULATED_GPU_ARG = /^--(use-gl|use-angle|enable-unsafe-swiftshader|ignore-gpu-blocklist)/;
+
 const FONT_CONFIG = `<?xml version="1.0"?>
 <fontconfig>
   <dir prefix="relative">fonts</dir>
@@ -32,7 +35,10 @@ export async function bundledChromium(): Promise<BrowserCommand> {
   const [folder, { default: chromium }] = await Promise.all([unpackedFolder(), import("@sparticuz/chromium")]);
   return {
     executablePath: join(folder, "chromium"),
-    args: chromium.args.filter((arg) => !UNSAFE_ARGS.includes(arg)),
+    args: [
+      ...chromium.args.filter((arg) => !UNSAFE_ARGS.includes(arg) && !EMULATED_GPU_ARG.test(arg)),
+      "--disable-gpu",
+    ],
     // The browser gets none of this process's environment, which may hold credentials.
     env: { HOME: folder, TMPDIR: tmpdir(), LD_LIBRARY_PATH: join(folder, "lib"), FONTCONFIG_PATH: folder },
     headless: "shell",
