@@ -43,6 +43,7 @@ export function orderFromReadme(readme: string): Order {
     ),
     maskColour: stated((clause) => colourOf(clause, /(solder ?)?(mask|resist)/i)),
     legendColour: stated((clause) => colourOf(clause, /silk ?(screen)?|legend/i)),
+    viaTreatment: stated(viaTreatmentIn),
     workmanshipClass: stated(classIn),
     depanelling: stated((clause) =>
       /^(panel|depanel|separation).*v.?(scor|cut|groov)/i.test(clause) ? "v-score" : undefined,
@@ -125,4 +126,15 @@ function colourOf(clause: string, subject: RegExp): string | undefined {
 function classIn(clause: string): Order["workmanshipClass"] {
   const named = /(?:\bipc|j-std).{0,40}?class:? ?(iii|ii|i|[123])\b/i.exec(clause)?.[1]?.toLowerCase();
   return ([1, 2, 3] as const).find((level) => named === String(level) || named === "i".repeat(level));
+}
+
+/** A clause that denies a treatment names an exception, and says nothing of the other vias. */
+function viaTreatmentIn(clause: string): Order["viaTreatment"] {
+  if (
+    !/\bvias?\b|vippo/i.test(clause) ||
+    /\b(no|not|non|don't|never|without|may|optional)\b/i.test(clause.replace(/non.?conductive/i, ""))
+  )
+    return undefined;
+  if (/vippo|type (vii|7)\b|(fill|plugg).*(\bcap|plated over|over.?plated)/i.test(clause)) return "filled-and-capped";
+  return /\b(all vias|vias)\b.{0,20}\bplugged\b/i.test(clause) ? "plugged" : undefined;
 }

@@ -3,7 +3,7 @@ import { text } from "@firstpass/text";
 
 const messages = {
   misregistered: text("{notice}"),
-  centroidCorrected: text("The centroid had to be corrected to fit the lands: {corrections}"),
+  centroidCorrected: text("{correction}"),
   centroidUnusable: text(
     "The centroid does not fit the lands at any origin, unit or mirroring. It may be from another revision.",
   ),
@@ -33,8 +33,10 @@ export const dataAlignment = defineRule({
     }
     const { corrections, centroidUnusable } = board.assembly;
     if (centroidUnusable) defects.push({ message: "centroidUnusable", category: "A" });
-    else if (corrections.length > 0)
-      defects.push({ message: "centroidCorrected", category: "C", values: { corrections } });
+    else if (corrections.length > 0) {
+      const correction = corrections.reduce((first, second) => text("{first} {second}", { first, second }));
+      defects.push({ message: "centroidCorrected", category: "C", values: { correction } });
+    }
     const count = board.holes.items.filter((hole) => hole.pads.length > 0).length;
     return { defects, summary: text("{count} plated {count|hole lies|holes lie} in copper.", { count }) };
   },

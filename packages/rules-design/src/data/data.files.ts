@@ -1,4 +1,4 @@
-import type { Board, NoticeKind } from "@firstpass/board";
+import type { Board, Component, NoticeKind } from "@firstpass/board";
 import { type Defect, defineRule } from "@firstpass/checks";
 import { SIDES } from "@firstpass/formats";
 import { text } from "@firstpass/text";
@@ -95,12 +95,7 @@ function missingForBoard(board: Board): FileDefect[] {
 function missingForAssembly(board: Board): FileDefect[] {
   const { design } = board;
   const defects: FileDefect[] = [];
-  const smtSides = SIDES.filter((side) => {
-    if (!design.centroid) return board.lands(side).items.some((land) => land.use === "smt" && !land.isRound);
-    return board.components.some(
-      (part) => part.side === side && part.mount === "smt" && part.fitted && part.placement && part.lands.length > 1,
-    );
-  });
+  const smtSides = SIDES.filter((side) => board.components.some((part) => part.side === side && needsPaste(part)));
   for (const side of smtSides) {
     if (design.paste[side] || wasSent(board, `paste-${side}`)) continue;
     defects.push({ message: "noPaste", category: "B", cause: side, values: { side: sideName(side) } });
@@ -110,6 +105,11 @@ function missingForAssembly(board: Board): FileDefect[] {
   if (!design.centroid && needsCentroid && !wasSent(board, "centroid"))
     defects.push({ message: "noCentroid", category: "B" });
   return defects;
+}
+
+/** Lands that nothing names may be jumpers or test pads, unless they are a known package's. */
+function needsPaste({ mount, fitted, lands, kind, placement, placed }: Component): boolean {
+  return mount === "smt" && fitted && lands.length > 1 && kind !== "jumper" && (placement ?? placed) !== undefined;
 }
 
 function doubts({ design }: Board): FileDefect[] {

@@ -20,7 +20,7 @@ export function partExtents(board: Board): ShapeIndex<PartExtent> {
     parts.flatMap((part) => {
       const soldered = part.lands.filter((land) => land.use === "smt" || land.use === "tht");
       const lands = soldered.map(({ shape }) => ({ part, shape, isBody: false }));
-      return part.body ? [{ part, shape: part.body.nominal, isBody: true }, ...lands] : lands;
+      return part.body && part.ref ? [{ part, shape: part.body.nominal, isBody: true }, ...lands] : lands;
     }),
   );
 }
