@@ -94,7 +94,7 @@ function typeEvidence({ type }: Seat, lands: readonly Land[], patterns: readonly
   }
   if (lands.length === 2 && patterns[0]?.layout === "irregular") return 0;
   const isForPins = type.packages.length > 0 && type.packages.every((each) => each.termination === "through-hole");
-  if (isForPins && lands.some((land) => !land.hole)) return EVIDENCE.otherCount;
+  if (isForPins && lands.some((land) => land.hole) && lands.some((land) => !land.hole)) return EVIDENCE.otherCount;
   const isKnown =
     (match && !first.hole) ||
     recognise(patterns, type.kind) ||

@@ -8,6 +8,8 @@ import type { Seat, Seater } from "./seat.ts";
 
 /** IPC-D-356 cuts designators to this many characters. */
 const NETLIST_REF_LENGTH = 6;
+/** A netlist names both ends of a via in a pad, and an edge connector has as many fingers on each side. */
+const NEARLY_ALL = 0.75;
 /** Placeholders that CAD tools write for footprints with no designator. */
 const NO_DESIGNATOR = /\*|\?|^(VIA|FREE|NOREF|NC|N\/C|-+)$/;
 
@@ -74,11 +76,14 @@ function settle(pool: LandPool, seat: Seat, lands: readonly Land[]): void {
   seat.isNamed = true;
 }
 
-/** The written side stands unless all the surface lands are on the other. */
+/** The written side stands unless nearly all the surface lands are on the other. */
 function sideOf(lands: readonly Land[], written: Side): Side {
   const surface = lands.filter((land) => !land.hole);
   const isMostlyPins = lands.length - surface.length >= 2 * surface.length;
-  return isMostlyPins ? written : (SIDES.find((side) => surface.every((land) => land.side === side)) ?? written);
+  return isMostlyPins
+    ? written
+    : (SIDES.find((side) => surface.filter((land) => land.side === side).length > NEARLY_ALL * surface.length) ??
+        written);
 }
 
 /** One land for each pin. Of those on the far side, a thermal pad's heat spreader is left out; fingers are kept. */

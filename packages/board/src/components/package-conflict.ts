@@ -1,6 +1,6 @@
 import { bestMatch, MISFIT, type Package, patternsOf, SOURCES } from "@firstpass/parts";
 import type { Component } from "../model/component.ts";
-import { isSameSize } from "./placed-package.ts";
+import { isQfnOnQfp, isSameSize } from "./placed-package.ts";
 
 export interface PackageConflict {
   readonly ordered: Package;
@@ -15,6 +15,7 @@ export interface PackageConflict {
 export function packageConflict({ ordered, placed, lands, landsCertain }: Component): PackageConflict | undefined {
   if (!ordered || !placed || !landsCertain || ordered.package === placed.package) return undefined;
   const conflict = { ordered: ordered.package, lands: placed.package };
+  if (isQfnOnQfp(ordered.package, placed.package)) return conflict;
   const match = bestMatch(ordered.name.packages, patternsOf(lands));
   if (!match) return couldStillBe(ordered.name.packages, placed.package, lands.length) ? undefined : conflict;
   const isEstimate = placed.package.source === SOURCES.lands || !match.package.terminals || !placed.package.terminals;

@@ -7,14 +7,13 @@ import {
   middleOf,
   type NamedPackage,
   type Package,
-  readPackageName,
   recognise,
   SOURCES,
 } from "@firstpass/parts";
 import { type Text, text } from "@firstpass/text";
 import type { Component, PlacedPackage } from "../model/component.ts";
 import type { Land } from "../model/connections.ts";
-import type { Seat } from "./seat.ts";
+import type { PartType, Seat } from "./seat.ts";
 
 type LandMatch = Match<LandPattern<Land>>;
 
@@ -24,63 +23,86 @@ export interface Recognition {
   readonly ordered?: Component["ordered"];
 }
 
-/** Works out which package the lands are for, from the names and from the lands themselves. */
-export function recognisePackage({ type, isCertain }: Seat, patterns: readonly LandPattern<Land>[]): Recognition {
-  const { footprint, ordered, kind, bomLine } = type;
-  const inferred = recognise(patterns, kind);
-  const asOrdered = ordered && bestMatch(ordered.name.packages, patterns);
-  const asDrawn = footprint && bestMatch([...footprint.name.packages, ...(footprint.name.looser ?? [])], patterns);
-  const found = (match: LandMatch, name?: NamedPackage): Recognition => {
-    const isConfirmed = name !== undefined && isCertain && match.package.source !== SOURCES.lands;
-    const isOrdered = name && ordered && (name === ordered || name.written === ordered.written);
-    return {
-      placed: place(match, isConfirmed, name?.basis ?? text("the lands")),
-      pattern: match.pattern,
-      ordered: orderedAs(ordered, isOrdered ? match : asOrdered),
-    };
-  };
-
-  const isDrawnFor = asDrawn && asDrawn.misfit < MISFIT.absurd;
-  // The BOM knows the part better, but the footprint's name knows what the lands were drawn for.
-  if (asOrdered && isDrawnFor && isSameSize(asOrdered.package, asDrawn.package) && asOrdered.misfit < MISFIT.absurd) {
-    return found(
-      ...(asDrawn.package.source === SOURCES.lands ||
-      (asOrdered.package.source !== SOURCES.lands && !statesMore(asDrawn.package, asOrdered.package))
-        ? ([asOrdered, ordered] as const)
-        : ([asDrawn, footprint] as const)),
-    );
-  }
-  if (isDrawnFor && !(asOrdered && asOrdered.misfit + MISFIT.good < asDrawn.misfit)) return found(asDrawn, footprint);
-  if (asOrdered && !isOutdone(asOrdered, inferred)) return found(asOrdered, ordered);
-  // A part number overrules the package column, which then often still names the lands.
-  const column =
-    bomLine?.package && bomLine.package !== ordered?.written ? readPackageName(bomLine.package, kind) : undefined;
-  const asListed = column && bestMatch(column.packages, patterns);
-  if (column && asListed && !isOutdone(asListed, inferred)) {
-    return found(asListed, { name: column, basis: text("the BOM's package column"), written: bomLine?.package ?? "" });
-  }
-  const isUneven = patterns[0]?.layout === "irregular" || !inferred;
-  for (const name of isUneven ? [footprint, ordered] : []) {
-    const match = name && bodyMatch(name.name.packages, patterns);
-    if (match) return found(match, name);
-  }
-  return inferred ? found(inferred) : { pattern: patterns[0], ordered: orderedAs(ordered, asOrdered) };
+/** A package that the lands suit, and the name that gave it, if one did. */
+interface Choice {
+  readonly match: LandMatch;
+  readonly name?: NamedPackage;
 }
 
-function statesMore(drawn: Package, ordered: Package): boolean {
-  const spreadMm = ({ height }: Package): number => (height ? height.maxMm - height.minMm : Infinity);
-  return (
-    (drawn.terminals !== undefined && !ordered.terminals) ||
-    (drawn.family === ordered.family && spreadMm(drawn) < spreadMm(ordered) && drawn.family !== "chip")
-  );
+/** Works out which package the lands are for, from the names and from the lands themselves. */
+export function recognisePackage({ type, isCertain }: Seat, patterns: readonly LandPattern<Land>[]): Recognition {
+  const { ordered } = type;
+  const asOrdered = ordered && bestMatch(ordered.name.packages, patterns);
+  const inferred = recognise(patterns, type.kind);
+  const named = namedChoice(type, patterns, asOrdered, inferred);
+  const choice = named ? refined(named, inferred) : inferred && { match: inferred };
+  if (!choice) return { pattern: patterns[0], ordered: orderedAs(ordered, asOrdered) };
+  const { match, name } = choice;
+  const isConfirmed = name !== undefined && isCertain && match.package.source !== SOURCES.lands;
+  const isOrdered = named?.name !== undefined && named.name.written === ordered?.written;
+  return {
+    placed: place(match, isConfirmed, name?.basis ?? text("the lands")),
+    pattern: match.pattern,
+    ordered: orderedAs(ordered, isOrdered ? match : asOrdered),
+  };
+}
+
+function namedChoice(
+  type: PartType,
+  patterns: readonly LandPattern<Land>[],
+  asOrdered?: LandMatch,
+  inferred?: LandMatch,
+): Choice | undefined {
+  const { footprint, ordered, column } = type;
+  const asDrawn = footprint && bestMatch([...footprint.name.packages, ...(footprint.name.looser ?? [])], patterns);
+  if (asDrawn && asDrawn.misfit < MISFIT.absurd && !(asOrdered && speaksBetter(asOrdered, asDrawn)))
+    return { match: asDrawn, name: footprint };
+  if (asOrdered && (asDrawn?.misfit ?? Infinity) < MISFIT.absurd) return { match: asOrdered, name: ordered };
+  if (asOrdered && !isOutdone(asOrdered, inferred)) return { match: asOrdered, name: ordered };
+  // A part number overrules the package column, which then often still names the lands.
+  const asListed = column && bestMatch(column.name.packages, patterns);
+  if (asListed && !isOutdone(asListed, inferred)) return { match: asListed, name: column };
+  for (const name of inferred ? [] : [footprint, ordered]) {
+    const match = name && bodyMatch(name.name.packages, patterns);
+    if (match) return { match, name };
+  }
+  return undefined;
+}
+
+/** The footprint's name knows what the lands were drawn for, but of one size the BOM knows the part better. */
+function speaksBetter({ package: ordered, misfit }: LandMatch, asDrawn: LandMatch): boolean {
+  const drawn = asDrawn.package;
+  if (misfit >= MISFIT.absurd) return false;
+  if (!isSameSize(ordered, drawn)) return misfit + MISFIT.good < asDrawn.misfit;
+  if (ordered.source === SOURCES.lands || (drawn.terminals && !ordered.terminals))
+    return drawn.source === SOURCES.lands;
+  const heightSpreadMm = ({ height }: Package): number => (height ? height.maxMm - height.minMm : Infinity);
+  const isHeightDrawn =
+    drawn.family === ordered.family && drawn.family !== "chip" && heightSpreadMm(drawn) < heightSpreadMm(ordered);
+  return drawn.source === SOURCES.lands || !isHeightDrawn;
+}
+
+/** Where a name gives only a size, the lands may still give the family. */
+function refined(named: Choice, inferred: LandMatch | undefined): Choice {
+  const { family, bodyX, bodyY } = named.match.package;
+  if (family !== "sized" || !inferred || inferred.pattern.count === 2) return named;
+  if (inferred.package.source !== SOURCES.lands) return { match: inferred };
+  const sized = bestMatch([{ ...inferred.package, terminals: undefined, bodyX, bodyY }], [inferred.pattern]);
+  return sized && sized.misfit <= MISFIT.good ? { ...named, match: sized } : named;
 }
 
 /** True if the lands are plainly another package's, not merely poor lands for this one. */
 function isOutdone(named: LandMatch, inferred: LandMatch | undefined): boolean {
   if (!inferred) return named.misfit >= MISFIT.absurd && named.pattern.layout === "two-terminal";
+  if (isQfnOnQfp(named.package, inferred.package)) return true;
   // An outline that was sized to the lands suits them by construction, which proves nothing.
   if (inferred.package.source === SOURCES.lands || isSameSize(named.package, inferred.package)) return false;
   return named.misfit - inferred.misfit > MISFIT.decisive;
+}
+
+/** A QFN can be sized to any ring of lands, but not to long ones round a body of 7 or more with empty corners. */
+export function isQfnOnQfp(ordered: Package, lands: Package): boolean {
+  return ordered.family === "QFN" && lands.family === "QFP" && (lands.bodyX?.maxMm ?? 0) >= 7;
 }
 
 function place({ package: outline, pattern }: LandMatch, isConfirmed: boolean, basis: Text): PlacedPackage {

@@ -26,6 +26,8 @@ export interface PartType {
   /** What the centroid or CAD data calls the lands. */
   readonly footprint?: NamedPackage;
   readonly ordered?: NamedPackage;
+  /** The BOM's package column, where something surer has overruled it. */
+  readonly column?: NamedPackage;
   /** Every package that either name could mean. */
   readonly packages: readonly Package[];
   readonly hints: LandHints;
@@ -99,12 +101,16 @@ function partType(ref: string, name?: string, value?: string, bomLine?: BomLine,
   const named = name ? readPackageName(name, kind) : undefined;
   const footprint = named && name ? { name: named, basis: text("the footprint's name"), written: name } : undefined;
   const ordered = orderedPackages(bomLine ?? { value }, kind, record, name);
+  const column =
+    bomLine?.package && bomLine.package !== ordered?.written && bomLine.package !== name
+      ? orderedPackages({ package: bomLine.package }, kind)
+      : undefined;
   const footprintName = name || bomLine?.package;
-  const packages = [footprint, ordered].flatMap((each) =>
+  const packages = [footprint, ordered, column].flatMap((each) =>
     each ? [...each.name.packages, ...(each.name.looser ?? [])] : [],
   );
   const spelled = landHintsIn(footprintName ?? "", kind);
   const counts = new Set((footprint ?? ordered)?.name.packages.map((each) => each.terminalCount));
   const count = (counts.size === 1 && [...counts][0]) || spelled.count;
-  return { kind, bomLine, record, footprintName, footprint, ordered, packages, hints: { ...spelled, count } };
+  return { kind, bomLine, record, footprintName, footprint, ordered, column, packages, hints: { ...spelled, count } };
 }

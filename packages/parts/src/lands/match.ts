@@ -75,7 +75,8 @@ export function recognise<Pattern extends LandPattern>(
       packages,
       patterns.filter(({ layout }) => layout === pattern.layout),
     );
-    if (match && match.misfit <= MISFIT.good) return match;
+    // Wound parts come in every shape, so only a close fit makes one a chip.
+    if (match && match.misfit <= (kind === "inductor" ? MISFIT.good / 2 : MISFIT.good)) return match;
   }
   return undefined;
 }

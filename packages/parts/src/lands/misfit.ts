@@ -43,9 +43,9 @@ function holesAgree(outline: Package, pattern: LandPattern): boolean {
   const { layout, terminalCount, terminals, pitchMm } = outline;
   if (layout === "irregular") return pattern.count >= 2 && pattern.count <= 8;
   if (terminalCount !== pattern.count) return false;
-  if (layout === "two-terminal" || terminalCount === 1) return true;
+  if (pitchMm === undefined || terminalCount === 1) return true;
   const apartMm = pattern.spanMm - pattern.lengthMm;
-  if (terminalCount === 2) return Math.abs(apartMm - (pitchMm ?? 0)) < 0.1;
+  if (terminalCount === 2) return Math.abs(apartMm - pitchMm) < 0.1;
   if (layout !== pattern.layout || !pitchAgrees(outline, pattern)) return false;
   return !terminals || Math.abs(apartMm - middleOf(terminals.span) + middleOf(terminals.length)) < 0.4;
 }
@@ -91,7 +91,7 @@ function rowMisfit(outline: Package, terminals: Terminals, pattern: LandPattern)
     outline.layout === "four-row"
       ? toeMisfit(pattern.spanYMm, middleOf(outline.spanY ?? terminals.span))
       : acrossMisfit;
-  const heelMisfit = squared((gapMm - pattern.gapMm) / 2, slack * (isGullWing ? 0.25 : 0.15), slack * 0.3);
+  const heelMisfit = squared((gapMm - pattern.gapMm) / 2, slack * (isGullWing ? 0.2 : 0.15), slack * 0.3);
   return (acrossMisfit + alongMisfit) / 2 + heelMisfit;
 }
 

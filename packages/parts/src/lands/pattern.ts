@@ -207,7 +207,8 @@ function asFacingRows<Land extends PatternLand>(
   const isRing =
     left.length === right.length && 2 * top.length === ends.length && (top.length === 1 || pitchAlong(top, "x"));
   const isTurned = ends.every((each) => each.sizeY >= 0.8 * each.sizeX) && rows.lengthMm >= 0.8 * rows.widthMm;
-  return isRing && isTurned ? { ...found, layout: "four-row" } : undefined;
+  const isSameWidth = Math.abs(Math.log(median(ends.map((each) => each.sizeX)) / rows.widthMm)) < 0.3;
+  return isRing && isTurned && isSameWidth ? { ...found, layout: "four-row" } : undefined;
 }
 
 function facingRows<Land extends PatternLand>(whole: LandPattern<Land>, sides: Local<Land>[]): LandPattern<Land> {

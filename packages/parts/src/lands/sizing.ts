@@ -8,6 +8,8 @@ const STANDARD_PITCHES_MM = [0.3, 0.35, 0.4, 0.45, 0.5, 0.635, 0.65, 0.75, 0.8, 
 const QFP_BODIES_MM = [4, 5, 7, 10, 12, 14, 16, 20, 24, 28, 32, 40];
 /** How far a no-lead package's lands usually reach past its body. */
 const NO_LEAD_TOE_MM = 0.35;
+/** The least by which a QFP's side is longer than its row. */
+const QFP_CORNERS_MM = 0.9;
 
 export function isStandardPitch(pitchMm: number): boolean {
   return STANDARD_PITCHES_MM.includes(standardPitch(pitchMm));
@@ -61,7 +63,8 @@ function estimatedBodies(family: string, pattern: LandPattern, pitchMm: number):
   if (family === "QFP") {
     const sides = (leadsMm: number): number[] =>
       [spanMm, spanYMm].map((mm) => nearest(QFP_BODIES_MM, mm - leadsMm - 1));
-    return QFP_LEAD_FORMS_MM.map(sides).map(([xMm = 0, yMm = 0]) => ({ xMm, yMm }));
+    const leastMm = (pattern.leftCount - 1) * pitchMm + QFP_CORNERS_MM;
+    return QFP_LEAD_FORMS_MM.map(sides).flatMap(([xMm = 0, yMm = 0]) => (yMm >= leastMm ? [{ xMm, yMm }] : []));
   }
   // The least that holds the balls: a memory's body can be far wider.
   if (family === "BGA")

@@ -36,19 +36,21 @@ const HEADER_PINS_MM = new Map([
 ]);
 export const HEADER_PITCHES_MM: readonly number[] = [...HEADER_PINS_MM.keys()];
 
-/** The rows run along y. */
+/** The rows run along y, but two pins lie along x like any two terminals. */
 export function header(rows: number, perRow: number, pitchMm: number): Package {
   const [pinMm, tailMm, heightMm] = HEADER_PINS_MM.get(pitchMm) ?? [];
+  const isPair = rows * perRow === 2;
+  const [acrossMm, alongMm] = isPair ? [2 * pitchMm, pitchMm] : [rows * pitchMm, perRow * pitchMm];
   return {
     ...THROUGH,
     name: `Header ${rows}x${perRow} ${pitchLabel(pitchMm)}`,
     family: "header",
-    layout: rows === 1 ? "row" : rows === 2 ? "two-row" : "grid",
+    layout: isPair ? "two-terminal" : rows === 1 ? "row" : rows === 2 ? "two-row" : "grid",
     terminalCount: rows * perRow,
     pitchMm,
     // Headers are made to stand end to end and side by side on their grid.
-    bodyX: between(rows * pitchMm - 0.2, rows * pitchMm),
-    bodyY: between(perRow * pitchMm - 0.2, perRow * pitchMm),
+    bodyX: between(acrossMm - 0.2, acrossMm),
+    bodyY: between(alongMm - 0.2, alongMm),
     height: heightMm ? about(heightMm, 0.5) : undefined,
     massG: Number((rows * perRow * 0.004 * pitchMm ** 3).toPrecision(2)),
     terminals: rows === 2 && pinMm ? rowsApart(pitchMm, pinMm) : undefined,

@@ -22,7 +22,7 @@ const NOT_A_PLAIN_HEADER = /HORIZONTAL|ANGLE|\bR\/?A\b|\b90\b|IDC|SHROUD|BOX/;
 export function readThroughHole(name: string, sizes: NamedSizes): PackageName | undefined {
   if (/\bSM[DT]\b|SMDIP/.test(name)) return undefined;
   const dip = DIP.exec(name);
-  if (dip) {
+  if (dip && Number(dip[1] ?? dip[2]) >= 4) {
     const stated = DIP_SPANS_MM.filter((spanMm) => Math.abs(spanMm - (sizes.widthMm ?? 0)) < 0.3);
     return nameFor(
       (stated.length > 0 ? stated : DIP_SPANS_MM).map((spanMm) => dualInLine(Number(dip[1] ?? dip[2]), spanMm)),

@@ -91,6 +91,17 @@ const SERIES: readonly Series[] = [
     `RC(?<size>0402|0603|1005|1608|2012|3216|3225)(?<tolerance>[DFGJ])${FOUR_FIGURES}[CEA]S$`,
     METRIC_SIZES,
   ),
+  resistors(
+    "Rohm",
+    `MCR(?<size>00[46]|0[13]|1[08]|25|50|100)[A-Z]{3}(?<tolerance>[DFJ])[XL]?${FOUR_FIGURES}$`,
+    table("004=01005 006=0201 01=0402 03=0603 10=0805 18=1206 25=1210 50=2010 100=2512"),
+  ),
+  capacitors(
+    "Taiyo Yuden",
+    String.raw`(?<voltage>[PAJLETGUH])MK(?<size>\d{3})[A-Z]?[A-Z][A-Z\d]${PICOFARADS}`,
+    lookUp("P=2.5 A=4 J=6.3 L=10 E=16 T=25 G=35 U=50 H=100"),
+    table("042=01005 063=0201 105=0402 107=0603 212=0805 316=1206 325=1210 432=1812"),
+  ),
   resistors("Stackpole", String.raw`RMCF(?<size>\d{4})(?<tolerance>[FJZ])[TG]${LETTERED}$`),
   capacitors(
     "Murata",
