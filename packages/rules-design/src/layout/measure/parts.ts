@@ -3,13 +3,12 @@ import type { Component } from "@firstpass/board";
 const FEWEST_UNNAMED_BALLS = 9;
 const LARGEST_BALL_LAND_MM = 0.8;
 
+/** Also any other package on a field of small round lands, such as a multi-row QFN: its layout has the same needs. */
 export function isBallGrid({ placed, lands, mount }: Component): boolean {
   const isNamed = placed?.package.termination === "ball";
   if (isNamed && placed.certainty === "confirmed") return true;
   const balls = lands.filter((land) => land.isRound && land.widthMm <= LARGEST_BALL_LAND_MM);
-  return (
-    mount === "smt" && balls.length > lands.length / 2 && (isNamed || (!placed && balls.length >= FEWEST_UNNAMED_BALLS))
-  );
+  return mount === "smt" && balls.length > lands.length / 2 && (isNamed || balls.length >= FEWEST_UNNAMED_BALLS);
 }
 
 export function isLeadless({ placed }: Component): boolean {

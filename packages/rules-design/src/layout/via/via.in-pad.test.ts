@@ -36,6 +36,15 @@ test("vias across a BGA are one B", () => {
   expectFindings(check(viaInPad, board), { messageId: "ballGrid", category: "B" });
 });
 
+test("so are those in staggered round lands about a thermal pad", () => {
+  const rim = ballGrid(12, 0.7, 0.35).filter(
+    ({ at }, index) => (index + Math.floor(index / 12)) % 2 === 0 && Math.max(...at.map(Math.abs)) > 2,
+  );
+  const board = drawBoard().part("U1", [20, 20], [...rim, { at: [0, 0], size: [3.4, 3.4] }]);
+  for (const { at } of rim.slice(0, 6)) board.via([20 + at[0], 20 + at[1]], { drillMm: 0.2, padMm: 0.35 });
+  expectFindings(check(viaInPad, board), { messageId: "ballGrid", category: "B" });
+});
+
 test("goes by the order's via treatment", () => {
   expectOk(check(viaInPad, withVia(21).order({ viaTreatment: "filled-and-capped" })));
   expectOk(check(viaInPad, thermalVias().order({ viaTreatment: "plugged" })));
