@@ -1,7 +1,7 @@
 import {
   type AnyQueue,
   deadLetterQueueOf,
-  MAX_RECEIVES,
+  maxReceivesOf,
   PARKED_QUEUE,
   QUEUE_RETENTION_SECONDS,
   visibilitySecondsOf,
@@ -30,7 +30,7 @@ export class Queues extends Construct {
   #create(name: AnyQueue): Queue {
     const retries = name !== PARKED_QUEUE && {
       visibilityTimeout: Duration.seconds(visibilitySecondsOf(name)),
-      deadLetterQueue: { queue: this.named(deadLetterQueueOf(name)), maxReceiveCount: MAX_RECEIVES },
+      deadLetterQueue: { queue: this.named(deadLetterQueueOf(name)), maxReceiveCount: maxReceivesOf(name) },
     };
     return new Queue(this, name, {
       queueName: `${Stack.of(this).stackName}-${name}`,

@@ -74,8 +74,10 @@ async function handleMessage(invocation: Invocation, message: Message, useCase: 
 
 function retryDelaySeconds(error: unknown, receiveCount: number, firstDelaySeconds: number): number {
   if (error instanceof RetryLater) return secondsUntil(error.notBeforeMs) + 1;
-  const isBoundForDeadLetters = receiveCount >= MAX_RECEIVES || error instanceof UnreadableMessage;
-  return isBoundForDeadLetters ? 1 : firstDelaySeconds * BACKOFF_FACTOR ** (receiveCount - 1);
+  // The count runs on in the dead-letter queue, where the delays start again.
+  const attempt = ((receiveCount - 1) % MAX_RECEIVES) + 1;
+  const isPointlessToWait = attempt === MAX_RECEIVES || error instanceof UnreadableMessage;
+  return isPointlessToWait ? 1 : firstDelaySeconds * BACKOFF_FACTOR ** (attempt - 1);
 }
 
 async function returnAfter({ queues, log }: Invocation, record: SQSRecord, seconds: number): Promise<void> {

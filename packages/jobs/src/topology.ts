@@ -59,6 +59,11 @@ export function visibilitySecondsOf(queue: QueueName): number {
   return 6 * FUNCTIONS[QUEUES[queue].consumer].timeoutSeconds;
 }
 
+/** A message brings its receive count with it to the dead-letter queue, and needs as many tries again there. */
+export function maxReceivesOf(queue: QueueName): number {
+  return queue === "dead-letters" ? 2 * MAX_RECEIVES : MAX_RECEIVES;
+}
+
 export function deadLetterQueueOf(queue: QueueName): "dead-letters" | typeof PARKED_QUEUE {
   return queue === "dead-letters" ? PARKED_QUEUE : "dead-letters";
 }

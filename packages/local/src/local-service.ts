@@ -1,5 +1,6 @@
 import { closeSync, mkdirSync, openSync } from "node:fs";
 import { createServer } from "node:http";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { connect, FUNCTIONS, type FunctionName, MS_PER_HOUR, QUEUE_NAMES, QUEUES, type Service } from "@firstpass/jobs";
 import { saveSettings } from "./data-folder.ts";
@@ -14,6 +15,8 @@ import { WorkerProcess } from "./runtime/worker-process.ts";
 export interface LocalServiceOptions extends Pick<LocalAwsOptions, "dataFolder" | "policy" | "intercept" | "onEmail"> {
   /** Any that is left out is a free one. */
   readonly ports?: { readonly page?: number; readonly inbox?: number; readonly aws?: number };
+  /** How many uploads each stage works on at once. */
+  readonly liveWorkers?: number;
   readonly timeoutSeconds?: Partial<Record<FunctionName, number>>;
 }
 
@@ -24,7 +27,7 @@ export interface LocalService {
   readonly awsUrl: string;
   readonly dropFolder: string;
   readonly logFile: string;
-  /** "web", "light", and one for each analyze and render queue. */
+  /** "web", "light", and those of each analyze and render queue, such as "live-render 1". */
   readonly workers: ReadonlyMap<string, WorkerProcess>;
   emails(): readonly Email[];
   stop(): Promise<void>;
@@ -33,11 +36,12 @@ export interface LocalService {
 export const DEMO_CUSTOMER = { id: "demo", name: "Example Instruments", recipients: ["designer@example.com"] };
 
 const SWEEP_EVERY_MS = 24 * MS_PER_HOUR;
+const CORES_PER_LIVE_WORKER = 4;
 const HEAVY: readonly FunctionName[] = ["analyze", "render"];
 
 /** The whole service on this machine: the emulators in this process, and the handlers in child processes. */
 export async function startLocalService(options: LocalServiceOptions): Promise<LocalService> {
-  const { dataFolder, ports = {} } = options;
+  const { dataFolder, ports = {}, liveWorkers = defaultLiveWorkers() } = options;
   const [page, inbox] = [createServer(), createServer()];
   let aws: LocalAws;
   let inboxUrl: string;
@@ -72,10 +76,12 @@ export async function startLocalService(options: LocalServiceOptions): Promise<L
   const stopping = new AbortController();
   const loops = [
     watchDropFolder(service, dropFolder, join(dataFolder, "dropped.json"), stopping.signal),
-    ...QUEUE_NAMES.map((queue) => {
-      const worker = workerNamed(HEAVY.includes(QUEUES[queue].consumer) ? queue : "light");
-      return poll(service, queue, worker, stopping.signal);
-    }),
+    ...QUEUE_NAMES.flatMap((queue) =>
+      Array.from({ length: queue.startsWith("live-") ? liveWorkers : 1 }, (_, index) => {
+        const worker = workerNamed(HEAVY.includes(QUEUES[queue].consumer) ? `${queue} ${index + 1}` : "light");
+        return poll(service, queue, worker, stopping.signal);
+      }),
+    ),
   ];
   const sweep = (): Promise<void> => service.queues.send("sweep", { kind: "sweep" });
   const schedule = setInterval(() => sweep().catch(console.error), SWEEP_EVERY_MS);
@@ -100,4 +106,8 @@ export async function startLocalService(options: LocalServiceOptions): Promise<L
       closeSync(log);
     },
   };
+}
+
+function defaultLiveWorkers(): number {
+  return Math.min(Math.ceil(availableParallelism() / CORES_PER_LIVE_WORKER), QUEUES["live-intake"].concurrency);
 }

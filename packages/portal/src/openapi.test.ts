@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
+import published from "../../../docs/openapi.json" with { type: "json" };
 import { openApiDocument } from "./openapi.ts";
 
-test("docs/openapi.json describes the routes as they are (vitest --update rewrites it)", async () => {
-  await expect(`${JSON.stringify(openApiDocument(), undefined, 2)}\n`).toMatchFileSnapshot(
-    "../../../docs/openapi.json",
-  );
+test("docs/openapi.json describes the routes as they are (npm run docs:api rewrites it)", () => {
+  expect(published).toEqual(openApiDocument());
 });

@@ -13,7 +13,7 @@ const REVISION_MARKS = new RegExp(
     "\\(\\d+\\)",
     "final|fixed|updated|copy",
   ]
-    .map((mark) => `${SEPARATED}(${mark})${ENDED}`)
+    .map((mark) => `[ ._-]?${SEPARATED}(${mark})${ENDED}`)
     .join("|"),
   "giu",
 );
@@ -40,8 +40,9 @@ export function stemOf(path: string): string {
   return isArchive(name) ? name.replace(ARCHIVE_ENDING, "") : name.replace(/\.\w{1,10}$/, "");
 }
 
+/** Takes out each mark with the punctuation before it, so that "bom_v2.csv" becomes "bom.csv". */
 export function withoutRevision(name: string): string {
-  return wordsOf(name.replace(REVISION_MARKS, " ")).join(" ");
+  return name.replace(REVISION_MARKS, "");
 }
 
 /** "Widget_revB_gerbers" is the product "Widget". Empty if the name says nothing of the product. */

@@ -24,7 +24,8 @@ export interface Package<File extends Upload> {
   readonly files: readonly File[];
 }
 
-const SITTING_GAP_MS = MS_PER_HOUR;
+/** Files that come closer together than this were sent in one go. */
+const SITTING_GAP_MS = 30_000;
 const LEAST_FILES_IN_A_SET = 4;
 
 /** The folder that a file's package is in. Subfolders such as "gerbers" and "bom" belong to the one above. */
@@ -75,11 +76,11 @@ function archiveOwning<File extends Upload>(companion: File, archives: File[], a
   return archive && nearestArtwork && distanceMs(nearestArtwork) < distanceMs(archive) ? undefined : archive;
 }
 
-/** bom_v2.csv replaces bom_v1.csv. */
+/** bom_v2.csv replaces bom_v1.csv, unless they came together: then "v2" may not be a revision at all. */
 function latestRevisions<File extends Upload>(oldestFirst: readonly File[]): File[] {
   const nameOf = ({ path }: File): string => withoutRevision(path).toLowerCase();
-  const latest = new Map(oldestFirst.map((file) => [nameOf(file), file]));
-  return oldestFirst.filter((file) => latest.get(nameOf(file)) === file);
+  const latestMs = new Map(oldestFirst.map((file) => [nameOf(file), file.modifiedMs]));
+  return oldestFirst.filter((file) => (latestMs.get(nameOf(file)) ?? 0) - file.modifiedMs < SITTING_GAP_MS);
 }
 
 /** The customer's top folder collects one product after another: go back only to the last sitting that brought a set. */
@@ -87,10 +88,24 @@ function latestSet<File extends Upload>(oldestFirst: readonly File[]): File[] {
   const sittings: File[][] = [];
   for (const file of oldestFirst) {
     const last = sittings.at(-1)?.at(-1);
-    if (!last || file.modifiedMs - last.modifiedMs > SITTING_GAP_MS) sittings.push([]);
+    if (!last || file.modifiedMs - last.modifiedMs >= SITTING_GAP_MS) sittings.push([]);
     sittings.at(-1)?.push(file);
   }
-  const isSet = (files: File[]): boolean =>
-    files.filter(({ path }) => !isCompanion(path)).length >= LEAST_FILES_IN_A_SET;
-  return sittings.slice(Math.max(0, sittings.findLastIndex(isSet))).flat();
+  const isNewSet = (sitting: File[], index: number): boolean => {
+    const earlier = sittings.slice(0, index).flat();
+    const knownNames = new Set(earlier.map(leadingNameOf));
+    const fresh = sitting.filter((file) => !isCompanion(file.path) && !knownNames.has(leadingNameOf(file)));
+    // Soon after other files, only a board's name on several tells a new set from the rest of a slow upload.
+    const isLongAfter = (sitting[0]?.modifiedMs ?? 0) - (earlier.at(-1)?.modifiedMs ?? 0) > MS_PER_HOUR;
+    const groups = isLongAfter ? [fresh] : [...Map.groupBy(fresh, leadingNameOf).values()];
+    return groups.some((group) => group.length >= LEAST_FILES_IN_A_SET);
+  };
+  return sittings.slice(Math.max(0, sittings.findLastIndex(isNewSet))).flat();
+}
+
+/** A CAD tool starts the name of every file that it exports with the board's, and ends it with the layer's. */
+function leadingNameOf({ path }: Upload): string {
+  return stemOf(path)
+    .toLowerCase()
+    .replace(/[-_. ]+([fb]|in\d+|edge)[._]\w+$|[-_. ]+n?pth$/, "");
 }

@@ -10,7 +10,7 @@ import {
   INDEX_SORT_KEY,
   INDEXES,
   isNamed,
-  MAX_RECEIVES,
+  maxReceivesOf,
   PARKED_QUEUE,
   PREFIXES,
   QUEUE_NAMES,
@@ -42,7 +42,7 @@ async function createQueues(config: ClientConfig, settings: Settings): Promise<v
       VisibilityTimeout: String(visibilitySecondsOf(queue)),
       RedrivePolicy: JSON.stringify({
         deadLetterTargetArn: queueArnOf(settings, deadLetterQueueOf(queue)),
-        maxReceiveCount: MAX_RECEIVES,
+        maxReceiveCount: maxReceivesOf(queue),
       }),
     };
     const Attributes = { MessageRetentionPeriod: String(QUEUE_RETENTION_SECONDS), ...retries };

@@ -16,6 +16,7 @@ export async function startS3AndSqs(folder: string, region: string): Promise<Emu
   const app = buildApp({ logger: false, defaultRegion: region, stores });
   acceptAnySize(app);
   honourCopyConditions(app, stores);
+  honourDownloadNames(app);
   await app.ready();
   return {
     handle: (request, response) => app.routing(request, response),
@@ -59,5 +60,14 @@ function honourCopyConditions(app: App, { s3Store }: Stores): void {
     const [bucket = "", ...key] = decodeURIComponent(String(headers["x-amz-copy-source"])).split("/");
     if (s3Store.peekObject(bucket, key.join("/"))?.etag === wanted) return proceed();
     reply.status(412).type("application/xml").send("<Error><Code>PreconditionFailed</Code></Error>");
+  });
+}
+
+/** fauxqs ignores response-content-disposition, which makes a signed URL a download with a name. */
+function honourDownloadNames(app: App): void {
+  app.addHook("preHandler", ({ query }, reply, proceed) => {
+    const disposition = (query as Record<string, string | undefined>)["response-content-disposition"];
+    if (disposition) reply.header("content-disposition", disposition);
+    proceed();
   });
 }

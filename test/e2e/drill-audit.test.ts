@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { audit, type ReceivedMail } from "../drill/audit.ts";
+import type { Upload } from "../drill/uploads.ts";
+
+const UPLOADS: Upload[] = [
+  { token: "Job0001elm", customerId: "elm", kind: "archive" },
+  { token: "Job0002fir", customerId: "fir", kind: "bad" },
+];
+const report: ReceivedMail = { id: "1-result", to: ["elm@example.com"], words: "Job0001elm", pdfWords: "Job0001elm" };
+const refusal: ReceivedMail = { id: "2-result", to: ["fir@example.com"], words: "Job0002fir.zip" };
+const CLEAN = { lost: [], doubled: [], repeatedInWindow: [], misdelivered: [] };
+
+test.each<[string, ReceivedMail[], object]>([
+  ["one answer each", [report], {}],
+  ["no answer", [], { lost: ["Job0001elm"] }],
+  ["only word of a delay", [{ ...report, id: "1-delayed", pdfWords: undefined }], { lost: ["Job0001elm"] }],
+  ["a repeat that nothing excuses", [report, report], { doubled: ["1-result"] }],
+  ["a second job", [report, { ...report, id: "3-result" }], { doubled: ["Job0001elm"] }],
+  ["a second recipient", [{ ...report, to: [...report.to, "fir@example.com"] }], { misdelivered: ["1-result"] }],
+  ["another's PDF", [{ ...report, pdfWords: "Job0002fir" }], { lost: ["Job0001elm"], misdelivered: ["1-result"] }],
+])("the drill's audit of %s", (_, mails, faults) => {
+  expect(audit(UPLOADS, [refusal, ...mails], new Map())).toEqual({ ...CLEAN, ...faults });
+});
+
+test("an interrupted send excuses one repeat, and no more", () => {
+  const result = audit(UPLOADS, [refusal, report, report, report], new Map([["1-result", 1]]));
+  expect(result).toEqual({ ...CLEAN, repeatedInWindow: ["1-result"], doubled: ["1-result"] });
+});

@@ -1,0 +1,136 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { LOCAL_SALESPERSON } from "@firstpass/local";
+import type { Browser, Page } from "puppeteer-core";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { textOfPdf, tinyFiles, tinyZip } from "../../support/boards.ts";
+import { launchPageBrowser } from "../../support/browser.ts";
+import { PATIENCE, shop } from "./shop.ts";
+
+describe("in a browser", () => {
+  let browser: Browser;
+  let page: Page;
+  let errors: string[];
+
+  const textOf = (selector: string) => page.$eval(selector, (element) => element.textContent);
+  const choose = async (...paths: string[]) => (await page.$("input#files"))?.uploadFile(...paths);
+  const openSalesPage = async () => {
+    await page.goto(shop.local.pageUrl);
+    await page.waitForSelector("#jobs tr");
+  };
+
+  beforeAll(async () => {
+    browser = await launchPageBrowser();
+  });
+  beforeEach(async () => {
+    page = await browser.newPage();
+    page.setDefaultTimeout(PATIENCE.timeout);
+    errors = [];
+    page.on("pageerror", (error) => errors.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(errors).toEqual([]);
+  });
+  afterAll(() => browser.close());
+
+  test("a salesperson reviews a prospect's board, reads the verdict, downloads the PDF and mails it", async () => {
+    await openSalesPage();
+    await choose(shop.save("lamp.zip", tinyZip(undefined, 0.05)));
+    await page.type("[name=prospect]", "<img src=x> & Sons");
+    await page.click("[value=full]");
+    await page.click("summary");
+    await page.type("[name=revision]", "7");
+    await page.select("[name=workmanshipClass]", "3");
+    await page.click("#submit");
+
+    await page.waitForSelector("#job .stages .running");
+    await page.waitForSelector("button::-p-text(Download PDF)");
+    expect(await textOf("#job .verdict h3")).toBe("Changes needed before building");
+    expect(await textOf("#job")).toMatch(
+      /lamp, rev\. 7[\s\S]*<img src=x> & Sons \(prospect\)[\s\S]*30 × 20 mm[\s\S]*Copper to the board edge/,
+    );
+    const job = await shop.local.service.jobs.find(new URL(page.url()).hash.slice(1));
+    expect(job).toMatchObject({ lane: "live", order: { revision: "7", workmanshipClass: 3 } });
+
+    await page.waitForSelector("#job .stages", { hidden: true });
+    const session = await browser.target().createCDPSession();
+    await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: shop.folder });
+    await page.click("button::-p-text(Download PDF)");
+    const saved = join(shop.folder, "lamp-7-DFM.pdf");
+    await expect.poll(() => existsSync(saved), PATIENCE).toBe(true);
+    expect(await textOfPdf(readFileSync(saved, "base64"))).toContain("<img src=x> & Sons");
+
+    const mailsBefore = shop.mailsTo(LOCAL_SALESPERSON).length;
+    await page.click("button::-p-text(Mail to me)");
+    expect((await shop.mail(LOCAL_SALESPERSON, mailsBefore + 1)).attachments[0]?.filename).toBe("lamp-7-DFM.pdf");
+  });
+
+  test("the list pages, searches and shows failures, and Retry finishes the job", async () => {
+    await openSalesPage();
+    const firstPage = await textOf("#jobs");
+    await page.click("#older");
+    await expect.poll(() => textOf("#jobs"), PATIENCE).not.toBe(firstPage);
+    await page.type("#search", "no such board");
+    await page.waitForSelector("#no-jobs::-p-text(No job matches)");
+    await page.locator("#search").fill("stuck");
+    await page.click("#only-failed");
+    await expect.poll(() => textOf("#jobs"), PATIENCE).toMatch(/^board.zip.*stuck-analyze LtdFailedRetry(?!.*Ltd)/);
+
+    await page.click("#jobs .retry");
+    await page.waitForSelector("#job .verdict");
+    expect((await shop.mail("stuck-analyze", 2)).attachments).toHaveLength(1);
+  });
+
+  test("a customer with no AWS account sends loose files from their upload page, until it is replaced", async () => {
+    const { printed } = await shop.cli(
+      "customer",
+      "add",
+      "walk-in",
+      "--name",
+      "Walk-in",
+      "--to",
+      "walk-in@example.com",
+    );
+    const url = /http\S+\/u\/\S+/.exec(printed)?.[0] ?? "";
+    await page.goto(url);
+    await page.waitForSelector("#customer::-p-text(Walk-in)");
+    await choose(...tinyFiles().map(({ path, bytes }) => shop.save(path, bytes)));
+    await page.type("#product", "../demo/Door bell");
+    await page.click("#submit");
+    await page.waitForSelector("#sent", { visible: true });
+
+    expect((await shop.mail("walk-in")).subject).toContain("Door bell");
+    expect(await shop.local.service.bucket.list("uploads/walk-in/demo Door bell/")).toHaveLength(tinyFiles().length);
+    await shop.cli("customer", "link", "walk-in");
+    expect((await shop.http(`${url}/files`, { files: [{ path: "a.zip", sizeBytes: 1 }] })).status).toBe(410);
+  });
+
+  test("with a sign-in configured, the page gets a token by PKCE and sends it to the API", async () => {
+    const provider = `${shop.local.pageUrl}/provider`;
+    const seen = { challenge: "", verifier: "", authorization: "" };
+    await page.setRequestInterception(true);
+    page.on("request", async (request) => {
+      const { pathname, searchParams } = new URL(request.url());
+      const reply = (body: object) => request.respond({ contentType: "application/json", body: JSON.stringify(body) });
+      if (pathname === "/config.json") return reply({ signIn: { url: provider, clientId: "page" } });
+      if (pathname === "/provider/oauth2/authorize") {
+        seen.challenge = searchParams.get("code_challenge") ?? "";
+        const location = `${searchParams.get("redirect_uri")}?code=granted&state=${searchParams.get("state")}`;
+        return request.respond({ status: 302, headers: { location } });
+      }
+      if (pathname === "/provider/oauth2/token") {
+        seen.verifier = new URLSearchParams(await request.fetchPostData()).get("code_verifier") ?? "";
+        return reply({ id_token: "the-token" });
+      }
+      if (pathname === "/api/session") seen.authorization = request.headers().authorization ?? "";
+      return request.continue();
+    });
+    await openSalesPage();
+    expect(seen.authorization).toBe("Bearer the-token");
+    expect(createHash("sha256").update(seen.verifier).digest("base64url")).toBe(seen.challenge);
+    expect(page.url()).toBe(`${shop.local.pageUrl}/`);
+  });
+});
