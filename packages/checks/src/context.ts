@@ -1,5 +1,5 @@
 import type { Board } from "@firstpass/board";
-import type { Order } from "@firstpass/formats";
+import { type Order, readStandard } from "@firstpass/formats";
 import type { z } from "zod";
 import type { OrderDefaults, Profile } from "./profile.ts";
 import type { SharedSettings } from "./settings.ts";
@@ -10,24 +10,33 @@ export class Context {
   readonly profile: Profile;
   /** Those that the profile or the order invokes. */
   readonly standards: ReadonlySet<string>;
+  /** The order, with the classes that its standards' names give. */
+  readonly order: Order;
   readonly #derived = new Map<unknown, unknown>();
   readonly #assumed = new Set<keyof OrderDefaults>();
 
   constructor(board: Board, profile: Profile) {
     this.board = board;
     this.profile = profile;
-    this.standards = new Set([...profile.standards, ...(board.order.standards ?? [])]);
+    const names = board.order.standards ?? [];
+    // A name that is not one of ours may be that of a standard in the shop's own rules.
+    this.standards = new Set([
+      ...profile.standards,
+      ...names.flatMap((name): readonly string[] => readStandard(name)?.ids ?? [name]),
+    ]);
+    const stated = Object.entries(board.order).filter(([, value]) => value !== undefined);
+    this.order = Object.assign({}, ...names.map((name) => readStandard(name)?.implies), Object.fromEntries(stated));
   }
 
   /** What the order says, else the shop's default, which the report then lists as assumed. */
   ordered<Key extends keyof OrderDefaults>(key: Key): OrderDefaults[Key] {
-    const stated = this.board.order[key];
+    const stated = this.order[key];
     if (stated === undefined) this.#assumed.add(key);
     return (stated ?? this.profile.orderDefaults[key]) as OrderDefaults[Key];
   }
 
   isStated(key: keyof Order): boolean {
-    return this.board.order[key] !== undefined;
+    return this.order[key] !== undefined;
   }
 
   /** The defaults that some rule has used. */

@@ -1,13 +1,15 @@
+import type { Notice } from "@firstpass/board";
 import { type Board, type Component, figuresOf } from "@firstpass/board";
+import { readStandard } from "@firstpass/formats";
 import { roundToMicron } from "@firstpass/geometry";
-import { formatText } from "@firstpass/text";
+import { formatText, text } from "@firstpass/text";
 import { Context } from "./context.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import type { Profile } from "./profile.ts";
 import { quoteFiguresOf } from "./quote.ts";
 import { type Check, type Proposals, type Report, type ReportComponent, SECTIONS, type Verdict } from "./report.ts";
 import type { RuleSet } from "./rule.ts";
-import { isInvoked, runRule } from "./run-rule.ts";
+import { isInvoked, runRules } from "./run-rule.ts";
 
 /** Told of each step of a review as it starts, for progress and timing. */
 export type StepListener = (step: string) => void;
@@ -20,13 +22,10 @@ export function review(board: Board, ruleSet: RuleSet, profile: Profile, onStep?
   const figures = figuresOf(board);
   onStep?.("components");
   const components = board.components.filter(({ ref }) => ref).map(toReportComponent);
-  const checks = ruleSet.rules
+  const invoked = ruleSet.rules
     .filter((rule) => isInvoked(rule, context))
-    .toSorted((a, b) => SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section))
-    .map((rule) => {
-      onStep?.(rule.id);
-      return runRule(rule, context);
-    });
+    .toSorted((a, b) => SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section));
+  const checks = runRules(invoked, context, onStep);
   onStep?.("proposals");
   const proposals: Proposals = Object.assign({}, ...ruleSet.proposers.map((propose) => propose(board, context)));
   return {
@@ -40,10 +39,27 @@ export function review(board: Board, ruleSet: RuleSet, profile: Profile, onStep?
     box: board.box,
     order: board.order,
     assumedOrder: context.assumedOrder,
-    notices: board.design.notices,
+    notices: [...board.design.notices, ...standardNotices(board, ruleSet)],
     quote: quoteFiguresOf(board),
     ...proposals,
   };
+}
+
+/** A standard that the order names is never passed over in silence. */
+function standardNotices({ order }: Board, { rules }: RuleSet): Notice[] {
+  return (order.standards ?? []).flatMap((name): Notice[] => {
+    const standard = readStandard(name);
+    if (standard ? !standard.isOtherEdition : rules.some((rule) => rule.standards?.includes(name))) return [];
+    const words = standard
+      ? text(
+          "The order names “{name}”. The board was checked against another edition, listed under the standards applied.",
+          { name },
+        )
+      : text("The order names “{name}”, which Firstpass does not know. The board was not checked against it.", {
+          name,
+        });
+    return [{ topic: "order", text: words, ambiguous: true }];
+  });
 }
 
 function verdictOf(board: Board, checks: readonly Check[]): Verdict {

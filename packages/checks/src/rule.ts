@@ -34,6 +34,8 @@ export interface Checked<MessageId extends string = string> {
   /** The limit as the checklist shows it beside the title, with the figures in force. */
   readonly limit?: Text;
   readonly exhibits?: readonly Exhibit[];
+  /** The clause that was applied, where the rule serves several standards. */
+  readonly source?: Text;
 }
 
 export interface NotApplicable {
@@ -44,6 +46,17 @@ export interface NotApplicable {
 
 export type Outcome<MessageId extends string = string> = Checked<MessageId> | NotApplicable;
 
+/** A general rule that measures the same thing against another limit. */
+export interface Restatement {
+  readonly rule: string;
+  /** What makes two defects one: a point on a layer, a hole on any layer, or a part. */
+  readonly same: "spot" | "hole" | "part";
+  /** The general rule's messages that are meant; all, if left out. */
+  readonly messages?: readonly string[];
+  /** The restating rule's own messages that are meant; all, if left out. */
+  readonly as?: readonly string[];
+}
+
 export interface Rule<Shape extends z.ZodRawShape = z.ZodRawShape, MessageId extends string = string> {
   readonly id: string;
   /** Raise it when the rule's results change: stored jobs are then analysed again. */
@@ -52,6 +65,8 @@ export interface Rule<Shape extends z.ZodRawShape = z.ZodRawShape, MessageId ext
   readonly section: Section;
   /** The rule runs only if the profile or the order invokes one of these. */
   readonly standards?: readonly string[];
+  /** A defect that one of these finds too is listed once. */
+  readonly restates?: readonly Restatement[];
   readonly needs: readonly Need[];
   /** A standard's clause, or shop practice. */
   readonly source: Text;

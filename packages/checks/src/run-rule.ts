@@ -7,6 +7,7 @@ import { type FoldedDefect, foldCopies } from "./panel-copies.ts";
 import { nearestRef } from "./places.ts";
 import type { RuleEntry } from "./profile.ts";
 import type { AcceptedFinding, Check, Finding } from "./report.ts";
+import { type Examined, listEachOnce, type OpenDefect } from "./restated.ts";
 import type { Checked, Rule } from "./rule.ts";
 import { waiverFor } from "./waivers.ts";
 
@@ -19,18 +20,38 @@ export function isInvoked(rule: Rule, context: Context): boolean {
 
 /** Never throws: missing data and a rule's own failure both come back as NA, with the reason. */
 export function runRule(rule: Rule, context: Context): Check {
+  return runRules([rule], context)[0] as Check;
+}
+
+/** A defect that two of the rules find is listed once. */
+export function runRules(rules: readonly Rule[], context: Context, onStart?: (id: string) => void): Check[] {
+  const results = rules.map((rule) => {
+    onStart?.(rule.id);
+    return examine(rule, context);
+  });
+  listEachOnce(results.filter((result) => "open" in result));
+  return results.map((result) => ("open" in result ? guarded(result.rule, () => toCheck(result, context)) : result));
+}
+
+function examine(rule: Rule, context: Context): Examined | Check {
   const { board } = context;
   const entry = context.profile.rules[rule.id] ?? {};
   if (entry.enabled === false) return notChecked(rule, "not-relevant", text("Switched off in the profile."));
-  try {
+  return guarded(rule, () => {
     const missing = rule.needs.every((need) => isMet(board, need)) ? undefined : unmetNeed(board, rule.needs);
     if (missing) return notChecked(rule, "undecided", missing);
     const unreadable = unreadableNeed(board, rule.needs);
     // Nets, lands and pads all come out wrong without one of their layers, so findings could not be trusted either.
     if (unreadable) return notChecked(rule, "undecided", unreadable);
     const outcome = rule.check(board, settingsOf(rule, entry), context);
-    if (!("notApplicable" in outcome)) return checked(rule, outcome, context);
+    if (!("notApplicable" in outcome)) return sifted(rule, outcome, context);
     return notChecked(rule, outcome.undecided ? "undecided" : "not-relevant", outcome.notApplicable);
+  });
+}
+
+function guarded<Value>(rule: Rule, work: () => Value): Value | Check {
+  try {
+    return work();
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     return notChecked(
@@ -45,49 +66,77 @@ function notChecked(rule: Rule, notApplicable: Check["notApplicable"], reason: T
   return { rule: rule.id, result: "NA", count: 0, findings: [], causes: [], notApplicable, ...wordsOf(rule, reason) };
 }
 
-function checked(rule: Rule, outcome: Checked, context: Context): Check {
-  const { board } = context;
-  const entry = context.profile.rules[rule.id] ?? {};
+/** Grades the defects, folds a panel's copies, and sets aside those that the order waives. */
+function sifted(rule: Rule, outcome: Checked, { board, profile }: Context): Examined {
+  const entry = profile.rules[rule.id] ?? {};
   const defects = foldCopies(
     outcome.defects.map((defect) => graded(defect, entry)),
     board.design.panel,
   ).sort(worstFirst);
-
-  const open: FoldedDefect[] = [];
-  const findings: Finding[] = [];
+  const open: OpenDefect[] = [];
   const accepted: AcceptedFinding[] = [];
-  const countByCause = new Map<string, number>();
-  const countByIdentity = new Map<string, number>();
   const waivers = board.order.waivers ?? [];
-  const idOf = (defect: FoldedDefect): string => {
-    const identity = identityOf(rule, defect);
-    const nth = increment(countByIdentity, identity);
-    return nth === 1 ? identity : `${identity}-${nth}`;
-  };
+  const idOf = idMaker(rule);
   for (const defect of defects) {
-    const waivedId = waivers.length > 0 ? idOf(defect) : undefined;
-    const waiver = waivedId && waiverFor(waivers, rule.id, waivedId, defect.refs ?? []);
-    if (waiver) {
-      if (accepted.length < MOST_LISTED) accepted.push({ ...toFinding(rule, defect, waivedId), reason: waiver.reason });
-      continue;
-    }
-    open.push(defect);
-    const isDrawn = increment(countByCause, causeKey(defect)) <= MOST_DRAWN_PER_CAUSE;
-    if (findings.length >= MOST_LISTED && countByCause.get(causeKey(defect)) !== 1) continue;
+    const id = waivers.length > 0 ? idOf(defect) : undefined;
+    const waiver = id && waiverFor(waivers, rule.id, id, defect.refs ?? []);
+    if (!waiver) open.push({ defect, id });
+    else if (accepted.length < MOST_LISTED) accepted.push({ ...toFinding(rule, defect, id), reason: waiver.reason });
+  }
+  return { rule, outcome, open, accepted };
+}
+
+function toCheck({ rule, outcome, open, accepted }: Examined, { board }: Context): Check {
+  const own = open.filter(({ listedUnder }) => !listedUnder);
+  const findings: Finding[] = [];
+  const countByCause = new Map<string, number>();
+  const idOf = idMaker(rule);
+  for (const { defect, id, alsoMisses } of own) {
+    const nth = increment(countByCause, causeKey(defect));
+    if (findings.length >= MOST_LISTED && nth !== 1) continue;
     const near = defect.at && !defect.refs?.length ? nearestRef(board, defect.at, defect.layer) : undefined;
-    const marks = isDrawn ? defect.marks : undefined;
-    findings.push({ ...toFinding(rule, defect, waivedId ?? idOf(defect)), near, copies: defect.copies, marks });
+    const marks = nth <= MOST_DRAWN_PER_CAUSE ? defect.marks : undefined;
+    const finding = citing(toFinding(rule, defect, id ?? idOf(defect)), alsoMisses);
+    findings.push({ ...finding, near, copies: defect.copies, marks });
   }
   return {
     rule: rule.id,
-    result: open[0]?.category ?? "OK",
-    count: open.length,
+    result: open[0]?.defect.category ?? "OK",
+    count: own.length,
     findings,
-    causes: causesOf(open),
+    causes: causesOf(own.map(({ defect }) => defect)),
     accepted: accepted.length > 0 ? accepted : undefined,
     limit: outcome.limit,
     exhibits: outcome.exhibits,
-    ...wordsOf(rule, outcome.summary),
+    ...wordsOf(rule, withPointers(outcome.summary, open)),
+    source: outcome.source ?? rule.source,
+  };
+}
+
+function citing(finding: Finding, clause: Text | undefined): Finding {
+  if (!clause) return finding;
+  const sentence = text("{finding} See also {clause}.", { finding: finding.text, clause });
+  return { ...finding, text: sentence, message: formatText(sentence) };
+}
+
+/** Says where the defects that another rule lists have gone. */
+function withPointers(summary: Text | undefined, open: readonly OpenDefect[]): Text | undefined {
+  const elsewhere = open.flatMap(({ listedUnder }) => listedUnder ?? []);
+  if (elsewhere.length === 0) return summary;
+  const titles = [...new Set(elsewhere)].map(({ title }) => text("“{title}”", { title }));
+  const pointer = text("{count} {count|finding is|findings are} listed under {titles}.", {
+    count: elsewhere.length,
+    titles,
+  });
+  return summary ? text("{summary} {pointer}", { summary, pointer }) : pointer;
+}
+
+function idMaker(rule: Rule): (defect: FoldedDefect) => string {
+  const countByIdentity = new Map<string, number>();
+  return (defect) => {
+    const identity = identityOf(rule, defect);
+    const nth = increment(countByIdentity, identity);
+    return nth === 1 ? identity : `${identity}-${nth}`;
   };
 }
 

@@ -1,10 +1,14 @@
+export { fiducialsOn } from "./fiducial/fiducials.ts";
 export * from "./joints/assessment.ts";
 export * from "./joints/criteria.ts";
+export * from "./joints/fit.ts";
 export * from "./joints/joint.ts";
 export * from "./joints/land-pattern.ts";
 export * from "./joints/seating.ts";
 export * from "./joints/through-hole.ts";
+export { footprintKey } from "./land/footprint.ts";
 export { LINE } from "./population/conveyor.ts";
+export { about, factGuess, NO_SMT_PARTS, NO_THROUGH_HOLE_PARTS, nameOf, notChecked } from "./population/describe.ts";
 export * from "./population/population.ts";
 export { type ProcessPlan, planOf } from "./process/plan.ts";
 export { PROCESS_SETTINGS } from "./process/settings.ts";

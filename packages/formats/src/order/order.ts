@@ -53,6 +53,15 @@ const waiver = z.strictObject({
   reason: z.string().min(1),
 });
 
+const fastener = z.strictObject({
+  holeMm: positive.describe("It goes in every mounting hole of this diameter"),
+  screwMm: positive,
+  headMm: positive.describe("Across the head, nut or washer, whichever is widest"),
+  lengthMm: positive.optional(),
+  gripMm: positive.optional().describe("All that the screw passes through, the nut included"),
+  threadPitchMm: positive.optional(),
+});
+
 /** What artwork cannot say. Every key is optional. */
 export const orderSchema = z
   .strictObject({
@@ -92,7 +101,29 @@ export const orderSchema = z
     altitudeM: z.number(),
 
     workmanshipClass: z.literal([1, 2, 3]),
-    standards: z.array(z.string()).describe("Standards invoked"),
+    standards: z
+      .array(z.string())
+      .describe("Standards invoked, such as IPC-A-610, IEC 61191-2, GOST 23751, gost-3 or led"),
+    fasteners: z.array(fastener),
+    accuracyClass: z.literal([1, 2, 3, 4, 5]).describe("Of GOST 23751"),
+    densityClass: z.literal([1, 2]).describe("Of OST 34-28-451"),
+    severityGroup: z.literal([1, 2, 3, 4]).describe("Of GOST 23752"),
+    automaticInsertion: z.boolean().describe("A machine inserts the through-hole parts"),
+    maskProcess: z.enum(["photo", "screen"]),
+    outlineToleranceMm: positive.describe("Plus or minus"),
+    thicknessToleranceMm: positive.describe("Plus or minus"),
+    holePlatingUm: positive.describe("Copper in the barrels"),
+    datumHoles: z
+      .array(z.strictObject({ x: z.number(), y: z.number() }))
+      .describe("In the artwork's coordinates, in mm"),
+    vScore: z.strictObject({ angleDeg: positive.max(120), webMm: positive }),
+    ledClass: z
+      .string()
+      .regex(/^[ABC](-I{1,3})?$/)
+      .describe("Of IEC 62326-20, such as B or C-III"),
+    thermalConductivityWmK: positive.describe("Measured on the board, in W/(m·K)"),
+    heatTransferWm2K: positive.describe("Measured on the board, in W/(m²·K)"),
+    withstandVoltageV: positive.describe("The insulation's electric strength"),
     rohs: z.boolean(),
     solder: z.string(),
     flux: z.string(),

@@ -1,14 +1,14 @@
 import { amount, type Context, type Defect, defineRule, faults, guides, undecided } from "@firstpass/checks";
-import { isUnder, pointDistance } from "@firstpass/geometry";
-import type { Package } from "@firstpass/parts";
-import { type Text, text } from "@firstpass/text";
+import { isUnder } from "@firstpass/geometry";
+import { text } from "@firstpass/text";
 import { assessJoint, faultsOfJoint, type JointFault } from "../joints/assessment.ts";
-import { criteriaFor, type JointCriteria, type JointType, jointTypeOf } from "../joints/criteria.ts";
+import { criteriaFor, type JointCriteria } from "../joints/criteria.ts";
+import { doubtAboutName, type Fit, fitOf } from "../joints/fit.ts";
 import { measureJoint, nominalSize, sizesWithinTolerance, type TerminalSize } from "../joints/joint.ts";
-import { drawnOn, type Seat, seatsOf } from "../joints/seating.ts";
+import { drawnOn, type Seat } from "../joints/seating.ts";
 import { LINE } from "../population/conveyor.ts";
 import { about, NO_SMT_PARTS, nameOf, notChecked } from "../population/describe.ts";
-import { isBga, isFinePitch, type Part, populationOf } from "../population/population.ts";
+import { isBga, isFinePitch, populationOf } from "../population/population.ts";
 import { leastBy } from "../population/statistics.ts";
 import { footprintKey } from "./footprint.ts";
 
@@ -29,15 +29,6 @@ const messages = {
 
 type Fault = Defect<keyof typeof messages>;
 type Verdict = Pick<Fault, "message" | "category" | "valueMm" | "limitMm">;
-
-interface Fit {
-  readonly part: Part;
-  readonly seated: Package;
-  readonly type: JointType;
-  readonly seats: readonly Seat[];
-}
-
-const CENTRED_MM = 0.1;
 
 export const landPackageFit = defineRule({
   id: "land.package-fit",
@@ -70,25 +61,6 @@ export const landPackageFit = defineRule({
   },
 });
 
-/** The part that is ordered is the one that will be placed. A package inferred from the lands would only fit itself. */
-function fitOf(part: Part): Fit | undefined {
-  const confirmed = part.placed?.certainty === "confirmed" ? part.placed.package : undefined;
-  for (const seated of [isSurelySeated(part) ? part.ordered?.package : undefined, confirmed]) {
-    const type = seated && jointTypeOf(seated.termination);
-    const seats = seated && type && part.landsCertain ? seatsOf(part, seated) : [];
-    if (seated && type && seats.length > 0) return { part, seated, type, seats };
-  }
-  return undefined;
-}
-
-/** Lands that do not suit the part are more often another part's, unless its centroid point lies right between them. */
-function isSurelySeated(part: Part): boolean {
-  const { pattern, placement, lands, placed } = part;
-  if (!placed && lands.length === 2) return false;
-  if (lands.every((land) => land.ref)) return true;
-  return !!pattern && !!placement && !part.placementFault && pointDistance(pattern, part) < CENTRED_MM;
-}
-
 function defectOf(fit: Fit, missedShare: number, context: Context): Fault | undefined {
   const { part, seated } = fit;
   const judged = fit.seats.flatMap((seat) => {
@@ -110,15 +82,6 @@ function defectOf(fit: Fit, missedShare: number, context: Context): Fault | unde
     assumed: doubtAboutName(fit),
     marks: [...faults(...worst.seat.rows.flat().map((land) => land.exposed)), ...guides(...terminals)],
   };
-}
-
-/** A footprint that was redrawn for another package often keeps its old name, and the BOM then repeats that name. */
-function doubtAboutName({ part: { placed, placement, bomLine } }: Fit): Text | undefined {
-  const isFootprintName = placement?.package !== undefined && placement.package === bomLine?.package;
-  if (!isFootprintName || placed?.certainty !== "inferred" || !bomLine?.partNumber) return undefined;
-  return text("The footprint's name is taken to be right, though its lands suit {other}.", {
-    other: placed.package.name,
-  });
 }
 
 function verdictOn(seat: Seat, { part, type }: Fit, missedShare: number, context: Context): Verdict | undefined {

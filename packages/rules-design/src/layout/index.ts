@@ -53,15 +53,18 @@ export * from "./measure/bottlenecks.ts";
 export * from "./measure/clearance.ts";
 export * from "./measure/coverage.ts";
 export * from "./measure/current.ts";
+export { copperAtEdges } from "./measure/edges.ts";
 export * from "./measure/holes.ts";
 export * from "./measure/legend-text.ts";
 export { type MaskExpansion, type MaskWeb, maskExpansions, maskWebs } from "./measure/mask.ts";
+export * from "./measure/overloads.ts";
 export { leastBy, type Place, placeOfGap, placeOfHole, placeOfLand, placeOnCopper } from "./measure/places.ts";
 export * from "./measure/spokes.ts";
 export { copperOzOf, depthBetween, MM_PER_OZ, stackupOf, statedThicknessMm } from "./measure/stack.ts";
 export * from "./measure/stated-nets.ts";
 export { type ViaInLand, viasInLands } from "./measure/vias.ts";
 export * from "./measure/voltage-gaps.ts";
+export * from "./measure/voltages.ts";
 export { etchScale, gradeByTier, isMicrovia, type TierScale, tierScale } from "./tiers/grading.ts";
 export { TIERS, type TierFeature, type TierName } from "./tiers/tiers.ts";
 

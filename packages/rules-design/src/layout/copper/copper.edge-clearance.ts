@@ -2,6 +2,7 @@ import { type Board, type CopperLayer, type EdgeGap, nearestEdgeGap } from "@fir
 import { amount, type Defect, defineRule } from "@firstpass/checks";
 import { isUnder, TOLERANCE_MM } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
+import { copperAtEdges, isMeant } from "../measure/edges.ts";
 import { placeOfGap } from "../measure/places.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 import { gradeByTier, limitsOf, tierScale } from "../tiers/grading.ts";
@@ -52,8 +53,7 @@ export const copperEdgeClearance = defineRule({
     };
     const withinMm = Math.max(scale.cheapest.limit, routedMm, scoreMm) - TOLERANCE_MM;
     const defects = board.copper.flatMap((layer) => {
-      const gaps = board.edgeGaps(layer, withinMm).filter((gap) => !isMeant(board, gap));
-      return oncePerPour(board, gaps).flatMap((gap) => judge(layer, gap));
+      return copperAtEdges(board, layer, withinMm).flatMap((gap) => judge(layer, gap));
     });
     const nearest = nearestEdgeGap(board);
     return {
@@ -67,18 +67,6 @@ export const copperEdgeClearance = defineRule({
     };
   },
 });
-
-/** A pour follows the edge all the way round, and one setting mends it, so only its nearest place is kept. */
-function oncePerPour(board: Board, nearestFirst: readonly EdgeGap[]): EdgeGap[] {
-  const groups = Map.groupBy(nearestFirst, (gap) =>
-    board.useOf(gap.feature) === "pour" ? `${board.netOf(gap.feature).id} ${gap.edge}` : gap,
-  );
-  return [...groups.values()].map(([nearest]) => nearest as EdgeGap);
-}
-
-function isMeant(board: Board, { intended, feature }: EdgeGap): boolean {
-  return intended || board.isLettering(feature) || board.intent.isThieving(board.netOf(feature));
-}
 
 function doubtAbout({ outline }: Board): Text | undefined {
   return outline?.basis === "recovered" ? text("The outline was taken from a layer that is not an outline") : undefined;

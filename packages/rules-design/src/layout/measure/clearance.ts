@@ -1,7 +1,8 @@
-import type { CopperFeature } from "@firstpass/board";
+import type { CopperFeature, CopperGap, CopperLayer } from "@firstpass/board";
 import { amount, type Context, defineSharedSettings } from "@firstpass/checks";
 import { circle, type Point } from "@firstpass/geometry";
 import { z } from "zod";
+import { leastBy } from "./places.ts";
 
 /**
  * B1 inner copper; B2 bare outer copper, and B3 the same at altitude; B4 under mask; A5 under conformal coating;
@@ -51,4 +52,26 @@ export function clearanceColumnsAt(context: Context, feature: CopperFeature, at:
   const isHigh = context.ordered("altitudeM") > context.shared(ELECTRICAL_CLEARANCE).highAltitudeM;
   if (isSolderLand) return isHigh ? ["A6", "B3"] : ["A6"];
   return [isHigh ? "B3" : "B2"];
+}
+
+/** The most that any gap on the layer can need. */
+export function widestNeededMm(context: Context, layer: CopperLayer, voltageV: number): number {
+  const isHigh = context.ordered("altitudeM") > context.shared(ELECTRICAL_CLEARANCE).highAltitudeM;
+  const columns: ClearanceColumn[] = layer.side ? [isHigh ? "B3" : "B2", "B4", "A5", "A6", "A7"] : ["B1"];
+  return Math.max(...columns.map((column) => electricalClearanceMm(context, voltageV, column)));
+}
+
+/** What the gap needs for the voltage, and the column that says so. */
+export function clearanceAcross(
+  context: Context,
+  gap: CopperGap,
+  voltageV: number,
+): { limitMm: number; values: { column: ClearanceColumn } } {
+  const columns = [
+    ...clearanceColumnsAt(context, gap.first, gap.from),
+    ...clearanceColumnsAt(context, gap.second, gap.to),
+  ];
+  const neededMm = (column: ClearanceColumn): number => electricalClearanceMm(context, voltageV, column);
+  const column = leastBy(columns, (each) => -neededMm(each)) as ClearanceColumn;
+  return { limitMm: neededMm(column), values: { column } };
 }

@@ -1,0 +1,69 @@
+import { boxAround, pointDistance, SpatialIndex } from "@firstpass/geometry";
+import type { Text } from "@firstpass/text";
+import { rankOf } from "./findings.ts";
+import type { FoldedDefect } from "./panel-copies.ts";
+import type { AcceptedFinding } from "./report.ts";
+import type { Checked, Restatement, Rule } from "./rule.ts";
+
+export interface OpenDefect {
+  readonly defect: FoldedDefect;
+  /** Set where waivers needed it. */
+  readonly id?: string;
+  /** The rule that found it too, and lists it. */
+  listedUnder?: Rule;
+  /** The clause of a standard that it also misses. */
+  alsoMisses?: Text;
+}
+
+/** A rule's defects, graded and worst first, before they are worded. */
+export interface Examined {
+  readonly rule: Rule;
+  readonly outcome: Checked;
+  readonly open: readonly OpenDefect[];
+  readonly accepted: readonly AcceptedFinding[];
+}
+
+const SAME_SPOT_MM = 0.05;
+/** Lands with no designator are taken to be one part's within this. */
+const SAME_PART_MM = 2;
+
+/** A defect that a standard's rule and a general rule both find stays with the worse grade; at a tie, with the general rule. */
+export function listEachOnce(examined: readonly Examined[]): void {
+  const byId = new Map(examined.map((each) => [each.rule.id, each]));
+  for (const standard of examined) {
+    for (const restatement of standard.rule.restates ?? []) {
+      const general = byId.get(restatement.rule);
+      if (general && standard.open.length > 0) settle(standard, general, restatement);
+    }
+  }
+}
+
+function settle(standard: Examined, general: Examined, { same, messages, as }: Restatement): void {
+  const listed = (open: readonly OpenDefect[], ids: readonly string[] | undefined): OpenDefect[] =>
+    open.filter(({ defect, listedUnder }) => !listedUnder && (ids?.includes(defect.message) ?? true));
+  const twinsOf = twinFinder(listed(general.open, messages), same);
+  for (const own of listed(standard.open, as)) {
+    const twins = twinsOf(own.defect);
+    const keepers = twins.filter(({ defect }) => rankOf(defect.category) <= rankOf(own.defect.category));
+    if (keepers.length === 0) for (const twin of twins) twin.listedUnder = standard.rule;
+    else own.listedUnder = general.rule;
+    for (const keeper of keepers) keeper.alsoMisses ??= standard.outcome.source ?? standard.rule.source;
+  }
+}
+
+function twinFinder(
+  candidates: readonly OpenDefect[],
+  same: Restatement["same"],
+): (defect: FoldedDefect) => OpenDefect[] {
+  const placed = candidates.flatMap((open) => (open.defect.at ? [{ open, at: open.defect.at }] : []));
+  const index = new SpatialIndex(placed, ({ at }) => boxAround(at));
+  const byRef = Map.groupBy(candidates, ({ defect }) => defect.refs?.[0]);
+  const withinMm = same === "part" ? SAME_PART_MM : SAME_SPOT_MM;
+  return ({ at, layer, refs = [] }) => {
+    const near = at
+      ? index.search(boxAround(at, withinMm)).filter((each) => pointDistance(each.at, at) <= withinMm)
+      : [];
+    const twins = same === "part" && refs[0] ? (byRef.get(refs[0]) ?? []) : near.map(({ open }) => open);
+    return same === "hole" ? twins : twins.filter(({ defect }) => defect.layer === layer);
+  };
+}
