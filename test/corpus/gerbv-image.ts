@@ -49,7 +49,7 @@ export function differenceFromGerbv(path: string, artwork: Artwork, pixels: numb
   return wrong.length / Math.max(1, thickened.filter(Boolean).length);
 }
 
-function gerbvPixels(path: string, minX: number, minY: number, dpi: number, pixels: number): Uint8Array {
+export function gerbvPixels(path: string, minX: number, minY: number, dpi: number, pixels: number): Uint8Array {
   const folder = mkdtempSync(join(tmpdir(), "firstpass-gerbv-"));
   try {
     const image = join(folder, "image.png");

@@ -5,7 +5,7 @@ import type { Report } from "@firstpass/checks";
 import { text } from "@firstpass/text";
 import type { RenderOptions } from "./options.ts";
 import type { Scene } from "./scene/scene.ts";
-import { fillTemplate, readTemplateFile } from "./templates.ts";
+import { fillTemplate, readTemplateFile, styleSheet } from "./templates.ts";
 import { listOf } from "./view/abridge.ts";
 import { editionOf } from "./view/edition.ts";
 import { byLabel, lineOf } from "./view/entries.ts";
@@ -32,7 +32,7 @@ export async function renderHtml(report: Report, scene: Scene, options: RenderOp
     ...mastheadOf(edition),
     script,
     scriptHash: createHash("sha256").update(script).digest("base64"),
-    css: STYLES.map((name) => readTemplateFile("styles", name)).join("\n"),
+    css: styleSheet(STYLES),
     data: data.toString("base64"),
     controls: {
       board: text("Board and findings"),

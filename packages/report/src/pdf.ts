@@ -1,12 +1,9 @@
-import { readFileSync } from "node:fs";
-import { lazy } from "@firstpass/board";
 import type { Report } from "@firstpass/checks";
-import { fontPath } from "./assets.ts";
 import type { RenderOptions } from "./options.ts";
 import { paginationOf } from "./printing/pagination.ts";
 import { type Printer, startPrinter } from "./printing/printer.ts";
 import type { Scene } from "./scene/scene.ts";
-import { fillTemplate, readTemplateFile } from "./templates.ts";
+import { fillTemplate, styleSheet } from "./templates.ts";
 import { BUDGETS, type Budget } from "./view/budget.ts";
 import { type Edition, editionOf } from "./view/edition.ts";
 import { fullReportView } from "./view/full-report.ts";
@@ -29,22 +26,16 @@ const PAPERS = {
   Letter: { size: "letter", marginMm: 18.95, coverHeightMm: 246 },
 };
 
-const styles = lazy(() => ({
-  css: ["base.css", "print.css"].map((name) => readTemplateFile("styles", name)).join("\n"),
-  // The bundled browser has these already and takes them by name, which is quicker; an installed one needs the data.
-  fonts: [
-    { name: "IBMPlexSans-Regular", weight: 400, data: readFileSync(fontPath("regular"), "base64") },
-    { name: "IBMPlexSans-SemiBold", weight: 600, data: readFileSync(fontPath("bold"), "base64") },
-  ],
-}));
+const STYLES = ["base.css", "print.css"];
 
 /** The full report, or with `quick` the one for sales. */
 export async function renderPdf(report: Report, scene: Scene, options: PdfOptions = {}): Promise<Uint8Array> {
   const edition = editionOf(report, options);
   const printer = options.printer ?? startPrinter();
   const paper = PAPERS[options.paper ?? "A4"];
+  const css = styleSheet(STYLES);
   const fill: Fill = (template, view) =>
-    fillTemplate(template, { ...view, ...styles(), paper }, edition.wording, keptWithUnits);
+    fillTemplate(template, { ...view, css, paper }, edition.wording, keptWithUnits);
   try {
     if (options.quick) return await printer.print(fill("quick.hbs", quickReportView(edition, scene)));
     return await printFullReport(edition, scene, printer, fill);

@@ -26,6 +26,10 @@ export function readTemplateFile(...names: readonly string[]): string {
   return readFileSync(templatePath(...names), "utf8");
 }
 
+export function styleSheet(names: readonly string[]): string {
+  return names.map((name) => readTemplateFile("styles", name)).join("\n");
+}
+
 /** Templates hold no words of their own: the view's Texts are worded here, and each passed through `typeset`. */
 export function fillTemplate(
   name: string,

@@ -10,9 +10,8 @@ const LAUNCH_TIMEOUT_MS = 300_000;
 
 /** A headless browser that can reach no host: the one named, else the bundled one, else an installed Chrome or Edge. */
 export async function launchBrowser(executablePath = process.env[BROWSER_SETTING]): Promise<Browser> {
-  const canRunBundled = process.platform === "linux" && process.arch === "x64";
   const [command, { launch }] = await Promise.all([
-    !executablePath && canRunBundled ? bundledChromium() : installedBrowser(executablePath),
+    usesBundledBrowser(executablePath) ? bundledChromium() : installedBrowser(executablePath),
     import("puppeteer-core"),
   ]);
   return launch({
@@ -25,6 +24,10 @@ export async function launchBrowser(executablePath = process.env[BROWSER_SETTING
     handleSIGTERM: false,
     handleSIGHUP: false,
   });
+}
+
+export function usesBundledBrowser(executablePath = process.env[BROWSER_SETTING]): boolean {
+  return !executablePath && process.platform === "linux" && process.arch === "x64";
 }
 
 function installedBrowser(named: string | undefined): BrowserCommand {
