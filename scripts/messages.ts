@@ -3,6 +3,7 @@ import { join } from "node:path";
 
 const ROOT = join(import.meta.dirname, "..");
 const TEXT_CALL = /(?<![\w.])text\(\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^\s)])/g;
+const IMPORTS_TEXT = /import \{[^}]*\btext\b[^}]*\} from "@firstpass\/text"/;
 const UNITS = ["mm", "mil"];
 
 export interface Message {
@@ -17,7 +18,9 @@ export function allMessages(): Message[] {
     .sort();
   const messages = new Map<string, Message>(UNITS.map((template) => [template, { template, file: "units" }]));
   for (const file of files) {
-    for (const [, literal = ""] of readFileSync(join(ROOT, file), "utf8").matchAll(TEXT_CALL)) {
+    const source = readFileSync(join(ROOT, file), "utf8");
+    if (!IMPORTS_TEXT.test(source)) continue;
+    for (const [, literal = ""] of source.matchAll(TEXT_CALL)) {
       if (literal.length < 2) throw new Error(`${file}: the template of a text() call must be a string literal`);
       const template: string = JSON.parse(literal.startsWith("'") ? asJson(literal) : literal);
       if (!messages.has(template)) messages.set(template, { template, file });
