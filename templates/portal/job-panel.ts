@@ -80,7 +80,7 @@ export class JobPanel {
         "div",
         { class: "heading" },
         title,
-        button("Close", async () => location.assign("#"), "link muted"),
+        button("Close", async () => location.assign("#"), "link muted where"),
       ),
       job.status !== "done" && stagesOf(job),
       job.problem !== undefined && element("p", { class: "alert" }, job.problem),
@@ -130,9 +130,10 @@ function summaryParts({ figures, findings, process }: Summary, { counts }: JobVi
   const figureItems = figures.map(({ label, value }) =>
     element("div", {}, element("dt", {}, label), element("dd", {}, value)),
   );
-  const findingItems = findings.map(({ category, title, message, count }) => {
-    const places = count > 1 && element("span", { class: "muted" }, ` In ${count} places.`);
-    const words = element("p", {}, element("strong", {}, `${title}. `), message, places);
+  const findingItems = findings.map(({ category, title, message, count, refs }) => {
+    const where = [refs.join(", "), count > 1 && `${count} places`].filter(Boolean).join(" · ");
+    const places = element("span", { class: "muted where" }, where);
+    const words = element("p", {}, element("strong", {}, `${title}. `), message, " ", places);
     return element("li", {}, badge(category, category), words);
   });
   const unlisted = (counts ? counts.A + counts.B : 0) - findings.length;

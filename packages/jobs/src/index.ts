@@ -19,5 +19,6 @@ export { putShopFile } from "./stores/shop-files.ts";
 export * from "./time.ts";
 export * from "./topology.ts";
 export { BYTES_PER_MB, filesOf, MOST_FILES, sizeProblem } from "./uploads/job-files.ts";
-export { isArchive, isClutter, productNameOf } from "./uploads/names.ts";
+export { isArchive, isClutter } from "./uploads/names.ts";
+export { productFolderFor } from "./uploads/upload-job.ts";
 export { uploadPolicy } from "./uploads/upload-policy.ts";

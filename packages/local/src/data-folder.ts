@@ -6,6 +6,8 @@ import { StartError } from "./loopback.ts";
 const OWNER_FILE = "owner.pid";
 const SETTINGS_FILE = "settings.json";
 
+const claimedHere = new Set<string>();
+
 /** The emulators' files can serve one process at a time. Returns what gives the folder up. */
 export function claimFolder(folder: string): () => void {
   const owner = ownerOf(folder);
@@ -14,7 +16,11 @@ export function claimFolder(folder: string): () => void {
     throw new StartError(`${folder} is in use by process ${owner}. ${advice}`);
   }
   writeFileSync(join(folder, OWNER_FILE), String(process.pid));
-  return () => rmSync(join(folder, OWNER_FILE), { force: true });
+  claimedHere.add(folder);
+  return () => {
+    claimedHere.delete(folder);
+    rmSync(join(folder, OWNER_FILE), { force: true });
+  };
 }
 
 /** Lets the other commands find the service. */
@@ -32,6 +38,8 @@ export function savedSettings(folder: string): Settings | undefined {
 export function ownerOf(folder: string): number | undefined {
   try {
     const pid = Number(readFileSync(join(folder, OWNER_FILE), "utf8"));
+    // In a container, the process that was killed may well have had this one's id.
+    if (pid === process.pid) return claimedHere.has(folder) ? pid : undefined;
     // Signal 0 only asks whether the process exists.
     return pid > 0 && process.kill(pid, 0) ? pid : undefined;
   } catch {

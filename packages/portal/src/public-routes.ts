@@ -1,4 +1,4 @@
-import { type Customer, type Invocation, uploadFolderOf } from "@firstpass/jobs";
+import { type Customer, type Invocation, productFolderFor, uploadFolderOf } from "@firstpass/jobs";
 import { wordingFor } from "@firstpass/report";
 import { formatText, type Text, text } from "@firstpass/text";
 import { bodyOf, HttpError, type HttpRequest, type HttpResult, json, type Route } from "./http.ts";
@@ -84,8 +84,7 @@ function uploadPageWords(megabytes: number): Record<string, Text> {
 async function offerForms(invocation: Invocation, request: HttpRequest): Promise<HttpResult> {
   const customer = await uploader(invocation, request);
   const { product, files } = bodyOf(request, customerUploadSchema);
-  const productFolder = product?.match(/[\p{L}\p{N}]+/gu)?.join(" ");
-  const folder = uploadFolderOf(customer.id) + (productFolder ? `${productFolder}/` : "");
+  const folder = uploadFolderOf(customer.id) + (product ? productFolderFor(product) : "");
   // One drop is one package, so its subfolders must not become packages of their own.
   const flat = files.map((file) => ({ ...file, path: file.path.slice(file.path.lastIndexOf("/") + 1) }));
   const isUnambiguous = new Set(flat.map(({ path }) => path)).size === flat.length;

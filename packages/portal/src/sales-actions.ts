@@ -89,16 +89,10 @@ function uploadNameOf(paths: readonly string[]): string {
 /** Safe to repeat, so a caller that got no answer can call again. */
 export async function startJob(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {
   const found = await jobIn(invocation, request);
-  if (found.status !== "uploading") return json(jobView(found), 202);
-  const expiresAt = expiryAfter(invocation.settings.retentionDays);
-  const job = await invocation.jobs.change(found, { status: "active", expiresAt });
+  const started = { status: "active", expiresAt: expiryAfter(invocation.settings.retentionDays) } as const;
+  const job = found.status === "uploading" ? await invocation.jobs.change(found, started) : found;
   if (!job) return startJob(invocation, request);
-  try {
-    await enqueue(invocation, job);
-  } catch (error) {
-    await invocation.jobs.change(job, { status: "uploading" });
-    throw error;
-  }
+  if (job.status === "active" && job.stage === "intake") await enqueue(invocation, job);
   return json(jobView(job), 202);
 }
 

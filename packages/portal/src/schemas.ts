@@ -76,7 +76,15 @@ export const jobListSchema = z.object({ jobs: z.array(jobSchema), cursor: z.stri
 
 export const summarySchema = z.object({
   figures: z.array(z.object({ label: z.string(), value: z.string() })).describe("What a quote is made from"),
-  findings: z.array(z.object({ category: z.string(), title: z.string(), message: z.string(), count: z.int() })),
+  findings: z.array(
+    z.object({
+      category: z.string(),
+      title: z.string(),
+      message: z.string(),
+      count: z.int(),
+      refs: z.array(z.string()),
+    }),
+  ),
   process: z.string().optional(),
 });
 

@@ -3,7 +3,8 @@ import { hasPdf, hasShopCopy, type Job, titleOf } from "@firstpass/jobs";
 import { formatLength, formatNumber, formatText } from "@firstpass/text";
 import type { JobView, Summary } from "./schemas.ts";
 
-const MOST_FINDINGS = 8;
+const MOST_FINDINGS = 6;
+const MOST_REFS = 5;
 
 export function jobView(job: Job): JobView {
   const { id, origin, status, stage, customerId, customerName, salesperson, uploadName, revision, result } = job;
@@ -34,9 +35,9 @@ export function jobView(job: Job): JobView {
 export function summaryOf(report: Report): Summary {
   const findings = report.checks
     .flatMap((check) =>
-      check.causes.map(({ key, category, count }) => {
+      check.causes.map(({ key, category, count, refs }) => {
         const message = check.findings.find((finding) => finding.cause === key)?.message ?? "";
-        return { category, title: formatText(check.title), message, count };
+        return { category, title: formatText(check.title), message, count, refs: refs.slice(0, MOST_REFS) };
       }),
     )
     .filter(({ category }) => rankOf(category) <= rankOf("B"))

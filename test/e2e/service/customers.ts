@@ -148,6 +148,13 @@ describe("the customer command", () => {
     expect(await shop.cli("customer", ...args)).toEqual({ code: 2, printed: expect.stringContaining(message) });
   });
 
+  test("finds a stack by the outputs of its deployment", async () => {
+    const outputs = { Firstpass: { Settings: JSON.stringify(shop.local.service.settings) } };
+    const listed = await shop.cli("customer", "list", "--stack", shop.save("outputs.json", JSON.stringify(outputs)));
+    expect(listed.printed).toContain("designer@example.com");
+    expect(await shop.cli("customer", "list", "--stack", shop.save("outputs.json", "{}"))).toMatchObject({ code: 2 });
+  });
+
   test("shows a blocked address, and unblocks it", async () => {
     expect((await shop.cli("customer", "list")).printed).toContain("(blocked: bounce)");
     await shop.cli("customer", "unblock", "Bounce@simulator.amazonses.com");

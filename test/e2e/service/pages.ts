@@ -97,13 +97,15 @@ describe("in a browser", () => {
     const url = /http\S+\/u\/\S+/.exec(printed)?.[0] ?? "";
     await page.goto(url);
     await page.waitForSelector("#customer::-p-text(Walk-in)");
-    await choose(...tinyFiles().map(({ path, bytes }) => shop.save(path, bytes)));
+    await choose(...tinyFiles({ product: "Untitled" }).map(({ path, bytes }) => shop.save(path, bytes)));
     await page.type("#product", "../demo/Door bell");
     await page.click("#submit");
     await page.waitForSelector("#sent", { visible: true });
 
     expect((await shop.mail("walk-in")).subject).toContain("Door bell");
-    expect(await shop.local.service.bucket.list("uploads/walk-in/demo Door bell/")).toHaveLength(tinyFiles().length);
+    expect(await shop.local.service.bucket.list("uploads/walk-in/product=.. demo Door bell/")).toHaveLength(
+      tinyFiles({ product: "Untitled" }).length,
+    );
     await shop.cli("customer", "link", "walk-in");
     expect((await shop.http(`${url}/files`, { files: [{ path: "a.zip", sizeBytes: 1 }] })).status).toBe(410);
   });

@@ -86,7 +86,10 @@ class Shop {
       vi.spyOn(console, name).mockImplementation((...parts) => void lines.push(parts.join(" "))),
     );
     try {
-      return { code: await runCli([...args, "--data", this.dataFolder]), printed: lines.join("\n") };
+      return {
+        code: await runCli(args.includes("--stack") ? args : [...args, "--data", this.dataFolder]),
+        printed: lines.join("\n"),
+      };
     } finally {
       for (const spy of spies) spy.mockRestore();
     }

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { type Customer, connect, type Service, type Settings, settingsSchema } from "@firstpass/jobs";
+import { type Customer, connect, isNamed, type Service, type Settings, settingsSchema } from "@firstpass/jobs";
 import { ownerOf, StartError, savedSettings, startLocalAws } from "@firstpass/local";
 import { UsageError } from "../command.ts";
 
@@ -18,9 +18,14 @@ export interface Target {
 export async function withService(target: Target, work: (service: Service) => Promise<void>): Promise<number> {
   if (target.data !== undefined && target.stack !== undefined) throw new UsageError("Give --data or --stack, not both");
   const outputsFile = target.stack ?? (target.data === undefined ? process.env.FIRSTPASS_STACK : undefined);
-  if (outputsFile) await work(connect(await stackSettings(outputsFile), "cli"));
+  if (outputsFile) await work(connect(await stackSettings(outputsFile), "cli")).catch(explainCredentials);
   else await withLocalService(dataFolderOf(target), work);
   return 0;
+}
+
+function explainCredentials(error: unknown): never {
+  if (!isNamed(error, "CredentialsProviderError")) throw error;
+  throw new UsageError("A deployed stack needs AWS credentials: sign in with the AWS CLI, or set AWS_PROFILE");
 }
 
 export function dataFolderOf({ data = DEFAULT_DATA_FOLDER }: Target): string {

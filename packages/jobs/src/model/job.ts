@@ -54,8 +54,6 @@ export interface Job {
   /** The key of the list of the job's own copies of its files. A re-analysis shares its original's. */
   readonly manifest: string;
   readonly reanalysisOf?: { readonly jobId: string; readonly productKey: string };
-  /** The uploaded object whose event made the job, and so answers for starting it. */
-  readonly startedBy?: string;
   /** Set on a record that stands for an upload that could not even be taken in. */
   readonly untakenKey?: string;
   readonly result?: JobResult;

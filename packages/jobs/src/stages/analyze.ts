@@ -36,7 +36,7 @@ async function analyzeNew(invocation: Invocation, job: Job): Promise<Partial<Job
   const { products } = invocation;
   const { report, result } = await storeAnalysis(invocation, job);
   const copperFile = report.files.find(({ role }) => role === "copper-top")?.path;
-  const product = report.order.product ?? productNameOf(job.uploadName, copperFile);
+  const product = job.product ?? report.order.product ?? productNameOf(job.uploadName, copperFile);
   const analyzed = { stage: "render", product, revision: report.order.revision, result } as const;
   if (!job.customerId) return analyzed;
 

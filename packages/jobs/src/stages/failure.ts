@@ -32,8 +32,8 @@ async function recordOfUntaken(invocation: Invocation, { key, at }: MessageOf<"u
   if (!customer) throw new Error(`${key} could not be taken in, and belongs to no customer`);
   const folder = packageFolderOf(path).slice(0, -1);
   const id = idOf("untaken", owner, isArchive(path) ? path : folder, hourOf(at));
-  const upload = { uploadName: isArchive(path) ? path : folder || path, uploadedAt: at };
-  return invocation.jobs.create({ ...uploadJob(id, customer, upload, invocation.settings), untakenKey: key });
+  const job = uploadJob(id, customer, isArchive(path) ? path : folder || path, at, invocation.settings);
+  return invocation.jobs.create({ ...job, untakenKey: key });
 }
 
 async function fail(invocation: Invocation, found: Job): Promise<void> {

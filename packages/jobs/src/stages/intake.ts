@@ -1,8 +1,9 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { located } from "@firstpass/formats";
 import { text } from "@firstpass/text";
 import type { StoredObject } from "../aws/bucket.ts";
 import { idOf } from "../ids.ts";
-import { runStage } from "../job-flow.ts";
+import { enqueue, runStage } from "../job-flow.ts";
 import type { Customer } from "../model/customer.ts";
 import { incomingFolderOf, type Job, uploadFolderOf } from "../model/job.ts";
 import type { Message, MessageOf } from "../model/messages.ts";
@@ -17,9 +18,21 @@ type UploadedPackage = Package<StoredObject & Upload>;
 
 /** The same bytes under the same name within this time are a client's retry, not a second request. */
 const REPEAT_WINDOW_MS = 600_000;
+const RECORD_WAITS_MS = [25, 100, 400];
 
-export function intake(invocation: Invocation, message: Message): Promise<void> {
-  return message.kind === "upload" ? takeUpload(invocation, message) : runStage(invocation, message, "intake", admit);
+export async function intake(invocation: Invocation, message: Message): Promise<void> {
+  if (message.kind === "upload") return takeUpload(invocation, message);
+  if (message.kind === "stage") await awaitRecord(invocation, message.jobId);
+  return runStage(invocation, message, "intake", admit);
+}
+
+/** A job's first message is sent before its record is written, and can arrive a moment sooner. */
+async function awaitRecord({ jobs }: Invocation, jobId: string): Promise<void> {
+  for (const waitMs of RECORD_WAITS_MS) {
+    if (await jobs.find(jobId)) return;
+    await sleep(waitMs);
+  }
+  if (!(await jobs.find(jobId))) throw new Error("The job has no record yet");
 }
 
 async function takeUpload(invocation: Invocation, message: MessageOf<"upload">): Promise<void> {
@@ -43,35 +56,32 @@ async function takeUpload(invocation: Invocation, message: MessageOf<"upload">):
   const waitSeconds = isArchive(path) ? 0 : secondsUntil(quietAtMs(found, path, settings.quietSeconds));
   if (waitSeconds > 0) return queues.send("live-intake", message, waitSeconds);
 
-  const job = await jobFor(invocation, customer, found, message.key);
-  // A file was replaced while it was being copied, so look again.
-  if (!job) return queues.send("live-intake", message);
-  log.appendKeys({ jobId: job.id });
-  // Each of a folder's files ends up here, and the job needs only one of them.
-  if (job.startedBy !== message.key || job.status !== "active" || job.result) return;
-  await runStage(invocation, { kind: "stage", jobId: job.id, stage: "intake" }, "intake", admit);
+  const id = await unusedIdFor(invocation, customer, found);
+  if (id === undefined) return;
+  log.appendKeys({ jobId: id });
+  const job = uploadJob(id, customer, found.name, new Date(newestMsOf(found)).toISOString(), settings);
+  const tooLarge = sizeProblem(found.files, settings);
+  // If a file is replaced while it is being copied, look again.
+  if (!tooLarge && !(await copyIn(invocation, job, found.files, home + found.folder))) {
+    return queues.send("live-intake", message);
+  }
+  // In this order a crash can leave a message with no job, which is harmless, but never a job with no message.
+  await enqueue(invocation, job);
+  await invocation.jobs.create({ ...job, problem: tooLarge && located(job.uploadName, tooLarge) });
 }
 
-async function jobFor(
-  invocation: Invocation,
+/** The id follows from the files, so each event for them comes to the same one. Nothing if their job exists. */
+async function unusedIdFor(
+  { jobs }: Invocation,
   customer: Customer,
   found: UploadedPackage,
-  startedBy: string,
-): Promise<Job | undefined> {
-  const { jobs, settings } = invocation;
+): Promise<string | undefined> {
   const contents = found.files.map(({ key, etag }) => `${key} ${etag}`).sort();
-  const uploadedMs = newestMsOf(found);
   for (let repeat = 0; ; repeat++) {
     const id = idOf(customer.id, contents, repeat);
     const earlier = await jobs.find(id);
-    if (earlier && uploadedMs - Date.parse(earlier.uploadedAt) < REPEAT_WINDOW_MS) return earlier;
-    if (earlier) continue;
-    const upload = { uploadName: found.name, uploadedAt: new Date(uploadedMs).toISOString(), startedBy };
-    const job = uploadJob(id, customer, upload, settings);
-    const problem = sizeProblem(found.files, settings);
-    if (problem) return jobs.create({ ...job, problem: located(found.name, problem) });
-    const isCopied = await copyIn(invocation, job, found.files, uploadFolderOf(customer.id) + found.folder);
-    return isCopied ? jobs.create(job) : undefined;
+    if (!earlier) return id;
+    if (newestMsOf(found) - Date.parse(earlier.uploadedAt) < REPEAT_WINDOW_MS) return undefined;
   }
 }
 

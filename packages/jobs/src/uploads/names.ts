@@ -9,6 +9,7 @@ const REVISION_MARKS = new RegExp(
   [
     "(rev(ision)?|ver(sion)?)[ ._-]?(\\d+([._]\\d+)*[a-z]?|[a-z]\\d*)",
     "v\\d+([._]\\d+)*[a-z]?",
+    "\\d+[._]\\d+[._]\\d+",
     "20\\d\\d[._-]?[01]\\d[._-]?[0-3]\\d([ _t-]\\d\\d[._-]?\\d\\d([._-]?\\d\\d)?)?",
     "\\(\\d+\\)",
     "final|fixed|updated|copy",
@@ -56,9 +57,13 @@ export function isKindOfFiles(folderName: string): boolean {
   return wordsOf(folderName).every((word) => KIND_WORDS.has(word.toLowerCase()));
 }
 
-/** Names that differ only in case or punctuation are one product. */
+/** Names that differ only in case, punctuation or revision are one product. */
 export function productKeyOf(product: string): string {
-  return wordsOf(product.toLowerCase()).join("").slice(0, 100) || "unnamed";
+  return (
+    wordsOf((withoutRevision(product) || product).toLowerCase())
+      .join("")
+      .slice(0, 100) || "unnamed"
+  );
 }
 
 function wordsOf(name: string): string[] {

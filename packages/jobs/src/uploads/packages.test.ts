@@ -90,6 +90,7 @@ describe("which product an upload is of", () => {
     "Widget 2026-03-01 (2).7z",
     "Widget/rev 3/gerbers.zip",
     "Widget/RevC",
+    "widget_1_0_2.zip",
     "Widget",
   ])("%s is the widget", (name) => {
     expect(keyOf(name)).toBe("widget");

@@ -10,18 +10,20 @@ export interface UploadKey {
   readonly path: string;
 }
 
+/** A top folder that states the product outright, over anything that the files say. */
+const PRODUCT_FOLDER = /^product=([^/]+)/;
+
+export function productFolderFor(product: string): string {
+  return `product=${product.replace(/[/\\${}\p{Cc}]+/gu, " ").trim()}/`;
+}
+
 export function splitUploadKey(key: string): UploadKey {
   const rest = key.slice(PREFIXES.uploads.length);
   const slash = rest.indexOf("/");
   return { owner: rest.slice(0, Math.max(0, slash)), path: rest.slice(slash + 1) };
 }
 
-export function uploadJob(
-  id: string,
-  customer: Customer,
-  upload: Pick<Job, "uploadName" | "uploadedAt" | "startedBy">,
-  settings: Settings,
-): Job {
+export function uploadJob(id: string, customer: Customer, path: string, uploadedAt: string, settings: Settings): Job {
   return {
     id,
     origin: "upload",
@@ -33,7 +35,9 @@ export function uploadJob(
     mailTo: "customer",
     language: customer.language,
     profile: customer.profile,
-    ...upload,
+    uploadName: path.replace(PRODUCT_FOLDER, "$1"),
+    product: PRODUCT_FOLDER.exec(path)?.[1],
+    uploadedAt,
     manifest: manifestKeyOf({ id, customerId: customer.id }),
     redrives: 0,
     createdAt: new Date().toISOString(),

@@ -1,5 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
-import { text } from "node:stream/consumers";
+import { text as readBody } from "node:stream/consumers";
 import { API_PREFIX, type HttpEvent, type HttpResult } from "@firstpass/portal";
 import type { WorkerProcess } from "./worker-process.ts";
 
@@ -21,7 +21,7 @@ async function answer(worker: WorkerProcess, request: IncomingMessage, response:
   const event: HttpEvent = {
     rawPath,
     rawQueryString,
-    body: await text(request),
+    body: await readBody(request),
     isBase64Encoded: false,
     requestContext: {
       http: { method: request.method ?? "GET" },
