@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Board, type LayerId, readDesign } from "@firstpass/board";
 import { SIDES, unpack } from "@firstpass/formats";
-import { type Box, boxHeight, boxWidth, offset, type Shape } from "@firstpass/geometry";
+import { type Box, boxHeight, boxWidth, offset, type Shape, subtract } from "@firstpass/geometry";
 import { decodeScene, encodeScene, launchBrowser, sceneOf } from "@firstpass/report";
 import type { Browser, Page } from "puppeteer-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
@@ -23,7 +23,7 @@ const PACKAGES = [
 const PIXELS = 1200;
 /** As fine as the grid of a drawing across the page. */
 const GRID_UNITS = 4000;
-/** The drawings leave out what lies off the board or traces its edge; gerbv does not. */
+/** The drawings leave out what lies off the board, traces its edge or is drilled away; gerbv does not. */
 const EDGE_BAND_MM = 0.5;
 const PLAINLY_LIT = 128;
 const NEIGHBOURS = [-PIXELS, 0, PIXELS].flatMap((row) => [row - 1, row, row + 1]);
@@ -62,7 +62,8 @@ describe.runIf(hasGerbv)("the report's drawings", () => {
     const dpi = Math.floor((PIXELS * 25.4) / Math.max(boxWidth(box), boxHeight(box)));
     const sizeMm = (PIXELS * 25.4) / dpi;
     const window = { ...box, maxX: box.minX + sizeMm, maxY: box.minY + sizeMm };
-    const onBoard = await ourPixels(offset(scene.outline, -EDGE_BAND_MM), window);
+    const holes = board.holes.items.map((hole) => hole.shape);
+    const onBoard = await ourPixels(subtract(offset(scene.outline, -EDGE_BAND_MM), holes), window);
     const paths = pathsOfLayers(board);
     expect(paths.size).toBeGreaterThan(3);
 

@@ -17,6 +17,7 @@ export function sampleFilledWith(words: string): Sample & { readonly options: Re
       exhibits: [
         { kind: "table", title: said, columns: [said], rows: [[words]] },
         { kind: "notes", title: said, notes: [said] },
+        { kind: "notes", title: said, notes: [said, said, said] },
         { kind: "drawing", title: said, marks },
       ],
     }),

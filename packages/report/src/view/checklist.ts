@@ -1,4 +1,4 @@
-import type { Check, Result } from "@firstpass/checks";
+import type { Check, Exhibit, Result } from "@firstpass/checks";
 import { formatText, type Text, text } from "@firstpass/text";
 import { abridged } from "./abridge.ts";
 import { briefPlace, type Entry } from "./entries.ts";
@@ -11,11 +11,18 @@ export interface ChecklistRow {
   readonly result: Result;
   readonly comments: readonly Text[];
   readonly position?: Text;
+  readonly remarks?: readonly { readonly title: Text; readonly notes: readonly Text[] }[];
   /** Where its findings are. */
   readonly link?: { readonly anchor: string; readonly labels: Text };
 }
 
 const MOST_REASONS = 3;
+const MOST_NOTES_IN_A_ROW = 2;
+
+/** Notes so short that they go into the check's row, and not under the table. */
+export function isRemark(exhibit: Exhibit): exhibit is Extract<Exhibit, { kind: "notes" }> {
+  return exhibit.kind === "notes" && exhibit.notes.length <= MOST_NOTES_IN_A_ROW;
+}
 
 export function checkAnchor(check: Check): string {
   return `check-${check.rule.replace(/[^\w-]/g, "-")}`;
@@ -65,6 +72,9 @@ function rowOf(number: string, check: Check, entries: readonly Entry[]): Checkli
     result: check.result,
     comments: [...(comment ? [abridged(comment, 6)] : []), ...accepted],
     position: first && briefPlace(refs, first.worst, check.count, 5),
+    remarks: check.exhibits
+      ?.filter(isRemark)
+      .map(({ title, notes }) => ({ title: abridged(title), notes: notes.map((note) => abridged(note)) })),
     link: first && { anchor: checkAnchor(check), labels: labelsOf(entries) },
   };
 }

@@ -1,11 +1,20 @@
-import { type Category, type Cause, type Check, type Finding, type Report, rankOf } from "@firstpass/checks";
+import {
+  CATEGORIES,
+  type Category,
+  type Cause,
+  type Check,
+  type Finding,
+  type Report,
+  type Result,
+  rankOf,
+} from "@firstpass/checks";
 import { type Text, text } from "@firstpass/text";
 import { abridged, listOf } from "./abridge.ts";
 import { layerName } from "./names.ts";
 
 /** Every finding of one check that has one cause. The reader sees it as one finding, found in so many places. */
 export interface Entry {
-  /** A.1, A.2, B.1 and so on, in the order of the checklist. Without the dot, C1 would be taken for a capacitor. */
+  /** A.1, A.2, B.1 and so on, in the order of the report. Without the dot, C1 would be taken for a capacitor. */
   readonly label: string;
   readonly anchor: string;
   readonly category: Category;
@@ -18,11 +27,18 @@ export interface Entry {
   readonly turn: number;
 }
 
+export const RESULTS: readonly Result[] = [...CATEGORIES, "OK", "NA"];
 const MOST_HEADLINES_PER_CHECK = 2;
+
+/** The order in which a section's checks have their findings and exhibits set out. */
+export function gravestFirst(checks: readonly Check[]): Check[] {
+  return checks.toSorted((a, b) => RESULTS.indexOf(a.result) - RESULTS.indexOf(b.result));
+}
 
 export function entriesOf(report: Report): Entry[] {
   const counts: Record<Category, number> = { A: 0, B: 0, C: 0, X: 0 };
-  return report.checks.flatMap((check) => {
+  const sections = Map.groupBy(report.checks, (check) => check.section);
+  return [...sections.values()].flatMap(gravestFirst).flatMap((check) => {
     const findingsByCause = Map.groupBy(check.findings, (finding) => finding.cause);
     return check.causes.flatMap((cause, turn): Entry[] => {
       const findings = findingsByCause.get(cause.key) ?? [];

@@ -3,9 +3,9 @@ import { type Text, text } from "@firstpass/text";
 import { abridged } from "./abridge.ts";
 import { basisView } from "./basis.ts";
 import { changesView } from "./changes.ts";
-import { checkAnchor, checklistRows, reasonsOf } from "./checklist.ts";
+import { checkAnchor, checklistRows, isRemark, reasonsOf } from "./checklist.ts";
 import type { Edition } from "./edition.ts";
-import { headlines, lineOf } from "./entries.ts";
+import { gravestFirst, headlines, lineOf, RESULTS } from "./entries.ts";
 import { exhibitView } from "./exhibits.ts";
 import { boardFacts } from "./facts.ts";
 import { findingsBlock } from "./findings.ts";
@@ -31,7 +31,6 @@ const COVER_PICTURE_ROOM = { widthMm: 112, heightMm: 80 };
 const COVER_FINDINGS = 6;
 const PAPER_ONLY = ["drawings", "summary"];
 const COVER_FACTS = 4;
-const RESULTS = Object.keys(RESULT_MEANINGS) as Result[];
 
 /** The view for templates/report.hbs. */
 export function fullReportView(layout: Layout): object {
@@ -125,15 +124,18 @@ function checklistContent(number: number, checks: readonly Check[], layout: Layo
   const entriesByCheck = Map.groupBy(entries, (entry) => entry.check);
   return {
     rows: checklistRows(number, checks, entries),
-    checks: checks.map((check, index) => {
+    checks: gravestFirst(checks).map((check) => {
       const own = entriesByCheck.get(check);
       return {
-        number: `${number}.${index + 1}`,
+        number: `${number}.${checks.indexOf(check) + 1}`,
         title: check.title,
         rule: check.rule,
         anchor: checkAnchor(check),
         block: own && !layout.isOnScreen ? findingsBlock(check, own, layout) : undefined,
-        exhibits: (check.exhibits ?? []).slice(0, layout.budget.rows).map((exhibit) => exhibitView(exhibit, layout)),
+        exhibits: (check.exhibits ?? [])
+          .filter((exhibit) => !isRemark(exhibit))
+          .slice(0, layout.budget.rows)
+          .map((exhibit) => exhibitView(exhibit, layout)),
       };
     }),
   };

@@ -45,7 +45,6 @@ const WORDS = {
   parts: text("Parts"),
   test: text("Test set-up"),
   panel: text("Proposed panel"),
-  panelReasons: text("Why a panel"),
   costDrivers: text("What raises the cost"),
   noCostDrivers: text("Nothing: the bare board is within the cheapest tier."),
   driver: text("Cause"),

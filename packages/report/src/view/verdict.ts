@@ -44,8 +44,7 @@ export interface CategoryCount {
 
 export function verdictView({ report, entries }: Edition): VerdictView {
   const count = report.checks.filter((check) => check.result === "NA" && check.notApplicable !== "not-relevant").length;
-  const caveat =
-    count > 0 ? text("{count} {count|check|checks} could not be made from these files.", { count }) : undefined;
+  const caveat = count > 0 ? text("{count} {count|check|checks} could not be made.", { count }) : undefined;
   return { key: report.verdict, name: VERDICT_NAMES[report.verdict], ...advice(report.verdict, entries), caveat };
 }
 
