@@ -1,10 +1,14 @@
-import { existsSync, globSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, globSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { parseArgs } from "node:util";
 
 const ROOT = join(import.meta.dirname, "..");
+const LOCALES = join(ROOT, "templates/locales");
 const TEXT_CALL = /(?<![\w.])text\(\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^\s)])/g;
 const IMPORTS_TEXT = /import \{[^}]*\btext\b[^}]*\} from "@firstpass\/text"/;
 const UNITS = ["mm", "mil"];
+
+export type Translations = Readonly<Record<string, string>>;
 
 export interface Message {
   readonly template: string;
@@ -29,9 +33,28 @@ export function allMessages(): Message[] {
   return [...messages.values()];
 }
 
-export function translationsOf(language: string): Record<string, string> {
-  const file = join(ROOT, "templates/locales", `${language}.json`);
-  return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
+export function languages(): string[] {
+  return globSync("*.json", { cwd: LOCALES }).map((file) => basename(file, ".json"));
+}
+
+export function translationsOf(language: string): Translations {
+  return existsSync(fileOf(language)) ? JSON.parse(readFileSync(fileOf(language), "utf8")) : {};
+}
+
+/** Sorted, and without the messages that the source no longer has. */
+export function pruned(translations: Translations, messages: readonly Message[]): Translations {
+  const templates = messages.map(({ template }) => template).sort();
+  return Object.fromEntries(
+    templates.flatMap((template) => (translations[template] ? [[template, translations[template]]] : [])),
+  );
+}
+
+export function missingFrom(translations: Translations, messages: readonly Message[]): string[] {
+  return messages.map(({ template }) => template).filter((template) => !translations[template]?.trim());
+}
+
+function fileOf(language: string): string {
+  return join(LOCALES, `${language}.json`);
 }
 
 function asJson(singleQuoted: string): string {
@@ -39,7 +62,15 @@ function asJson(singleQuoted: string): string {
 }
 
 if (import.meta.main) {
-  const translations = translationsOf(process.argv[2] ?? "");
-  const missing = allMessages().filter(({ template }) => !Object.hasOwn(translations, template));
-  console.log(JSON.stringify(Object.fromEntries(missing.map(({ template }) => [template, ""])), undefined, 2));
+  const { values, positionals } = parseArgs({ allowPositionals: true, options: { prune: { type: "boolean" } } });
+  const [language] = positionals;
+  if (!language) {
+    console.error("Usage: node scripts/messages.ts LANGUAGE [--prune]");
+    process.exit(2);
+  }
+  const messages = allMessages();
+  const translations = pruned(translationsOf(language), messages);
+  if (values.prune) writeFileSync(fileOf(language), `${JSON.stringify(translations, undefined, 2)}\n`);
+  const blanks = missingFrom(translations, messages).map((template) => [template, ""]);
+  console.log(JSON.stringify(Object.fromEntries(blanks), undefined, 2));
 }
