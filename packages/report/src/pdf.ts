@@ -16,6 +16,8 @@ export interface PdfOptions extends RenderOptions {
 }
 
 const MOST_PAGES = 50;
+/** A generous guess, by which a draft that is far too long skips budgets. */
+const PAGES_SAVED_PER_STEP = 20;
 const MOST_BYTES = 7_000_000;
 /** Each is tried in turn until the file is small enough. */
 const DETAILS = [1, 0.5, 0.25, 0.1];
@@ -60,11 +62,12 @@ async function printFullReport(edition: Edition, scene: Scene, printer: Printer,
 
 /** Prints drafts, which have empty boxes for drawings and so are quick, until one is short enough. */
 async function paginate(edition: Edition, scene: Scene, printer: Printer, fill: Fill): Promise<Plan> {
-  for (let attempt = 0; ; attempt++) {
-    const budget = BUDGETS[attempt] as Budget;
+  for (let step = 0; ; ) {
+    const budget = BUDGETS[Math.min(step, BUDGETS.length - 1)] as Budget;
     const draft = fill("report.hbs", { ...fullReportView(layoutOf(edition, scene, budget)), isDraft: true });
     const { pageCount, pageOf } = await paginationOf(await printer.print(draft, { draft: true }));
     if (pageCount <= MOST_PAGES || budget === BUDGETS.at(-1)) return { budget, pages: Object.fromEntries(pageOf) };
+    step += Math.ceil((pageCount - MOST_PAGES) / PAGES_SAVED_PER_STEP);
   }
 }
 

@@ -10,16 +10,18 @@ export interface Budget {
   readonly lines: number;
   /** Rows of a table of files, changes or exhibits. */
   readonly rows: number;
+  /** Leaves the advice to the summary. */
+  readonly isBare?: boolean;
 }
 
-/** Each is tried in turn until the report is short enough. */
+/** From the most generous down; the report gets the first that leaves it short enough. */
 export const BUDGETS: readonly Budget[] = [
   { closeUps: 150, lines: 6, rows: 50 },
   { closeUps: 100, lines: 4, rows: 40 },
   { closeUps: 60, lines: 3, rows: 25 },
   { closeUps: 30, lines: 2, rows: 15 },
   { closeUps: 10, lines: 1, rows: 8 },
-  { closeUps: 0, lines: 0, rows: 4 },
+  { closeUps: 0, lines: 0, rows: 4, isBare: true },
 ];
 
 const MOST_CLOSE_UPS_PER_CHECK: Readonly<Record<Category, number>> = { A: Infinity, B: 4, C: 1, X: 1 };

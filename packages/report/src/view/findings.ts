@@ -25,8 +25,8 @@ export interface EntryView {
 /** A check's findings: the worst in full, with the advice; then those with smaller close-ups; then lines. */
 export interface FindingsBlock {
   readonly lead: EntryView;
-  readonly advice: readonly Fact[];
-  readonly source: Text;
+  readonly advice?: readonly Fact[];
+  readonly source?: Text;
   readonly further: readonly EntryView[];
   readonly lines: readonly EntryLine[];
   readonly rest?: Text;
@@ -49,7 +49,7 @@ export function findingsBlock(check: Check, entries: readonly Entry[], layout: L
 
   return {
     lead: entryView(first, layout, isMinor ? "small" : "large"),
-    ...adviceOn(check),
+    ...(layout.budget.isBare ? {} : adviceOn(check)),
     further: further.filter((entry) => layout.pictured.has(entry)).map((entry) => entryView(entry, layout, "small")),
     lines: listed.map(lineOf),
     rest:
