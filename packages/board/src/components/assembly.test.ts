@@ -100,6 +100,19 @@ describe("sharing out the lands", () => {
     expect(countsOf(board)).toEqual(["U1:8", ":2", ":2"]);
   });
 
+  it("makes no part of two pasted test pads", () => {
+    const board = drawBoard()
+      .pad([10, 10], [1, 1], { shape: "round" })
+      .pad([11.8, 10], [1, 1], { shape: "round" })
+      .build();
+    expect(board.components).toEqual([]);
+  });
+
+  it("takes both of a jack's staggered rows", () => {
+    const jack = pins(...Array.from({ length: 8 }, (_, index): [number, number] => [1.27 * index, 2.54 * (index % 2)]));
+    expect(countsOf(drawBoard().part("J1", [20, 20], jack, { package: "RJ45" }).build())).toEqual(["J1:8"]);
+  });
+
   it("lets two chips share lands that overlap, and trusts neither's", () => {
     const board = drawBoard()
       .part("R1", [20, 20], CHIP_0402, { package: "0402" })

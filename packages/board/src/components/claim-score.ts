@@ -1,9 +1,9 @@
 import { type Point, pointDistance, segment } from "@firstpass/geometry";
-import { bestMatch, bodyMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
+import { bestMatch, bodyMatch, type LandPattern, MISFIT, type PartKind, patternsOf } from "@firstpass/parts";
 import type { Land } from "../model/connections.ts";
 import type { Search } from "./candidates.ts";
 import { areAlike, middleOfAll, offsetIn, pointIn, SAME_PLACE_MM, turnBetween } from "./land-pool.ts";
-import { isUsuallyTwoTerminal, type Seat } from "./seat.ts";
+import { inferPackage, type Seat } from "./seat.ts";
 
 /** What each piece of evidence adds to a set of lands' claim to be one part's. */
 const EVIDENCE = {
@@ -26,10 +26,20 @@ const EVIDENCE = {
   insideLegend: 1,
   nearerARival: -5,
   askew: -1.5,
+  unpastedStranger: -4,
 } as const;
 const LAYOUT_EVIDENCE = { "two-terminal": 1.5, row: 1.5, "two-row": 2.5, "four-row": 4, grid: 4, irregular: 0 };
 const MOST_MOUNTINGS = 4;
 const MOST_COVERED = 4;
+const MOST_LANDS: Partial<Record<PartKind, number>> = {
+  crystal: 10,
+  transistor: 12,
+  led: 20,
+  diode: 16,
+  fuse: 8,
+  inductor: 16,
+  switch: 32,
+};
 const SHORT_ROW = 8;
 const LEGEND_REACH_MM = 7;
 
@@ -93,15 +103,14 @@ function typeEvidence({ type }: Seat, lands: readonly Land[], patterns: readonly
     return forPitch + (match.misfit <= MISFIT.good ? EVIDENCE.suitsNamedPackage : EVIDENCE.couldBeNamedPackage);
   }
   if (lands.length === 2 && patterns[0]?.layout === "irregular") return 0;
+  if (lands.length > (MOST_LANDS[type.kind] ?? Infinity) && !count) return EVIDENCE.otherCount;
   const isForPins = type.packages.length > 0 && type.packages.every((each) => each.termination === "through-hole");
   if (isForPins && lands.some((land) => land.hole) && lands.some((land) => !land.hole)) return EVIDENCE.otherCount;
   const isKnown =
-    (match && !first.hole) ||
-    recognise(patterns, type.kind) ||
-    (lands.length > 2 && bodyMatch(type.packages, patterns));
+    (match && !first.hole) || inferPackage(type, patterns) || (lands.length > 2 && bodyMatch(type.packages, patterns));
   const forPackage = isKnown ? EVIDENCE.recognised : 0;
   if (!count)
-    return forPitch + forPackage + (lands.length === 2 && isUsuallyTwoTerminal(type) ? EVIDENCE.usualCount : 0);
+    return forPitch + forPackage + (lands.length === 2 && type.isUsuallyTwoTerminal ? EVIDENCE.usualCount : 0);
   const hasThermalPad = type.kind === "ic" && !first.hole && lands.length === count + 1;
   if (count === lands.length || count === patterns[0]?.count || hasThermalPad)
     return forPitch + forPackage + EVIDENCE.namedCount;
@@ -126,7 +135,18 @@ function shapeEvidence(lands: readonly Land[], pattern: LandPattern<Land>): numb
   const forLayout =
     isOddPair || isChance || (isMixed && lands.length < 6) ? 0 : LAYOUT_EVIDENCE[isStaggered ? "row" : pattern.layout];
   // Of two sets that are otherwise as good, the fuller is the part.
-  return forLayout + EVIDENCE.eachOddLand * (types.length - 1) + 0.3 * Math.log2(lands.length);
+  const isBare = (land: Land): boolean => !land.hole && land.paste.length === 0;
+  const isUnpasted = (type: Land): boolean => lands.every((land) => !areAlike(land, type) || isBare(land));
+  const hasStranger =
+    lands.length > 3 &&
+    lands.some((land) => land.paste.length > 0) &&
+    types.some((type) => isUnpasted(type) && lands.filter((land) => areAlike(land, type)).length > 1);
+  return (
+    (hasStranger ? EVIDENCE.unpastedStranger : 0) +
+    forLayout +
+    EVIDENCE.eachOddLand * (types.length - 1) +
+    0.3 * Math.log2(lands.length)
+  );
 }
 
 function placeEvidence(contest: Contest, seat: Seat, lands: readonly Land[], pattern: LandPattern): number {
@@ -195,7 +215,7 @@ function surroundingsEvidence(contest: Contest, lands: readonly Land[], pattern:
   const isInStep = (land: Land, next: Land): boolean =>
     Math.abs(pointDistance(land, next) - (pattern.pitchMm ?? pointDistance(land, next))) < SAME_PLACE_MM;
   const cutsARow = lands.some((land) =>
-    pool.neighboursOf(land, side).some((next) => isLeftOut(next) && isInStep(land, next)),
+    pool.neighboursOf(land, side).some((next) => isLeftOut(next) && (land.hole || isInStep(land, next))),
   );
   const skipsALand = pool
     .near(pattern, side, reachMm)

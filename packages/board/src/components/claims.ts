@@ -14,7 +14,7 @@ import {
   SAME_PLACE_MM,
   turnBetween,
 } from "./land-pool.ts";
-import { isMark, isUsuallyTwoTerminal, type PartType, type Seat } from "./seat.ts";
+import { isMark, type PartType, type Seat } from "./seat.ts";
 
 /** Parts claim in rounds, the surest first. A claim at `BEYOND_DOUBT` ends the search for a better. */
 const ROUNDS = [9, 6.5, 4];
@@ -74,7 +74,7 @@ function claimAtOnce(pool: LandPool, seat: Seat): void {
   const isSingle = isMark(type) || type.hints.count === 1 || under?.use === "fiducial" || under?.use === "mounting";
   const lands = isSingle
     ? pool.board.lands(side).at(seat).filter(pool.isFree).slice(0, 1)
-    : type.hints.count === 2 || (isUsuallyTwoTerminal(type) && type.packages.length === 0 && !type.hints.count)
+    : type.hints.count === 2 || (type.isUsuallyTwoTerminal && type.packages.length === 0 && !type.hints.count)
       ? centredPair(pool, seat)
       : [];
   if (lands.length === 0 || type.kind === "graphic") return;
@@ -159,7 +159,7 @@ function claimLike(contest: Contest, seat: Seat, model: Seat, { lands, score }: 
 }
 
 function bestClaim(contest: Contest, seat: Seat): Bid | undefined {
-  const isFixed = seat.type.packages.some((each) => each.terminals) || isUsuallyTwoTerminal(seat.type);
+  const isFixed = seat.type.packages.some((each) => each.terminals) || seat.type.isUsuallyTwoTerminal;
   const claims: Claim[] = [];
   const tried = new Set<string>();
   for (const lands of candidateSets(contest, seat)) {

@@ -38,7 +38,7 @@ export function componentOn(seat: Seat): Component {
     bomLine: type.bomLine,
     placed,
     ordered,
-    body: (placed && bodyOf(placed)) ?? cadBody(seat),
+    body: (placed && pattern && bodyOf(placed, pattern)) ?? cadBody(seat),
     ...factsOf(seat, placed?.package),
   };
 }

@@ -12,6 +12,7 @@ const MOST_TAB_LEADS = 7;
 const FURTHEST_TAB_MM = 12;
 const WIDEST_CONNECTOR_MM = 9;
 const WIDEST_LANE_PITCHES = 4;
+const LARGEST_BALL_LAND_MM = 0.8;
 
 /** Forms the lands that no part has claimed into the packages that they look like. */
 export function groupIntoPackages(pool: LandPool): Seat[] {
@@ -42,9 +43,11 @@ function withFacingRow(search: Search, block: readonly Land[]): readonly Land[] 
 function searchesOf(pool: LandPool): Search[] {
   return SIDES.map((side) => {
     const hasPaste = (pool.board.paste(side)?.items.length ?? 0) > 0;
-    // Test pads have no paste, and nor have the lands of some parts that are not fitted.
+    // Discs are test pads, unless they are small and pasted. Other lands may lack paste because the part is not fitted.
     const isForPart = (land: Land): boolean =>
-      land.use === "tht" || (land.use === "smt" && (land.paste.length > 0 || !hasPaste || !land.isRound));
+      land.use === "tht" ||
+      (land.use === "smt" &&
+        (!land.isRound || (land.widthMm < LARGEST_BALL_LAND_MM && (land.paste.length > 0 || !hasPaste))));
     return { pool, side, isOpen: (land: Land) => pool.isFree(land) && isForPart(land) };
   });
 }

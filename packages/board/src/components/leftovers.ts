@@ -1,9 +1,9 @@
 import { pointDistance } from "@firstpass/geometry";
-import { bestMatch, type LandPattern, MISFIT, patternsOf, recognise } from "@firstpass/parts";
+import { bestMatch, type LandPattern, MISFIT, patternsOf } from "@firstpass/parts";
 import type { Land } from "../model/connections.ts";
 import { distanceOutside, isBetweenRows } from "./claim-score.ts";
 import { areAlike, type LandPool, mirrored, offsetIn, pointIn, SAME_PLACE_MM } from "./land-pool.ts";
-import { isMark, isUsuallyTwoTerminal, type Seat } from "./seat.ts";
+import { inferPackage, isMark, type Seat } from "./seat.ts";
 
 /** How far from a part's other lands one may lie, by the evidence that it is the part's. */
 const REACH_MM = {
@@ -89,12 +89,12 @@ function accept(pool: LandPool, offers: Offer[]): Seat[] {
 
 function mayHaveMore({ lands, type, isNamed }: Seat): boolean {
   if (isNamed || lands.length === 0 || isMark(type) || type.hints.count === 1) return false;
-  if (lands.length === 2 && isUsuallyTwoTerminal(type)) return false;
+  if (lands.length === 2 && type.isUsuallyTwoTerminal) return false;
   const patterns = patternsOf(lands);
   const named = bestMatch(type.packages, patterns);
   if (named)
     return (named.package.layout === "irregular" && named.package.family !== "TO") || named.misfit > MISFIT.absurd;
-  return type.kind === "connector" || !recognise(patterns, type.kind) || lands[0]?.hole !== undefined;
+  return type.kind === "connector" || !inferPackage(type, patterns) || lands[0]?.hole !== undefined;
 }
 
 function freeNear(pool: LandPool, seat: Seat, pattern: LandPattern, marginMm: number): Land[] {
@@ -111,7 +111,9 @@ function offersFor(pool: LandPool, seat: Seat, sameFootprint: readonly Seat[], r
   return freeNear(pool, seat, pattern, reachMm + 1).flatMap((land): Offer[] => {
     const distanceMm = Math.max(0, distanceOutside(pattern, land) - land.widthMm / 2);
     const offer = (lands: readonly Land[], isCertain: boolean): Offer[] => [{ seat, lands, distanceMm, isCertain }];
-    const isTestPad = !land.hole && land.paste.length === 0 && (land.isRound || isPasted);
+    const isTestPad =
+      !land.hole &&
+      (land.isRound ? !seat.lands.some((own) => areAlike(own, land)) : isPasted && land.paste.length === 0);
     if (distanceMm > reachMm || isTestPad) return [];
     const isRepeated = others.length > 0 && others.every((other) => isRepeatedIn(pool, land, seat, other));
     // A land that only one of several like parts has is not theirs.

@@ -1,9 +1,9 @@
 import { type Area, arcPath, area, circle, type Point, rectangle, type Shape } from "@firstpass/geometry";
-import { evenPlaces, middleOf, type Package, type Range, SOURCES } from "@firstpass/parts";
+import { evenPlaces, type LandPattern, middleOf, type Package, type Range, SOURCES } from "@firstpass/parts";
 import type { Body, Component, PlacedPackage } from "../model/component.ts";
 import { pointIn } from "./land-pool.ts";
 
-export function bodyOf(placed: PlacedPackage): Body | undefined {
+export function bodyOf(placed: PlacedPackage, { spanMm, spanYMm }: LandPattern): Body | undefined {
   const { bodyX, bodyY, bodyOffsetMm = 0, isRound, layout, source } = placed.package;
   if (!bodyX || !bodyY) return undefined;
   const middle = pointIn(placed.angleDeg, placed, bodyOffsetMm);
@@ -12,7 +12,9 @@ export function bodyOf(placed: PlacedPackage): Body | undefined {
       ? area([arcPath(middle, size(bodyX) / 2, 0, 2 * Math.PI).slice(0, -2)])
       : rectangle(middle, size(bodyX), size(bodyY), placed.angleDeg);
   // Without terminals to go by, or with a tab, the lands fix the body's place only roughly.
-  const isLocated = layout !== "irregular" && bodyOffsetMm === 0 && source !== SOURCES.lands;
+  const isPlain = layout !== "irregular" && bodyOffsetMm === 0 && source !== SOURCES.lands;
+  // An oblong body could lie either way on a square grid.
+  const isLocated = isPlain && (layout !== "grid" || Math.abs(spanMm - spanYMm) > 0.1 || bodyX.maxMm === bodyY.maxMm);
   return {
     nominal: draw(middleOf),
     largest: draw((range) => range.maxMm),

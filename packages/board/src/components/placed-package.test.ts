@@ -62,6 +62,10 @@ describe("from the lands alone", () => {
     }
   });
 
+  it("does not take a named connector for a header", () => {
+    expect(partOn("J1", pinRow(4), { description: "USB A receptacle" }).placed).toBeUndefined();
+  });
+
   it("guesses no body for a power inductor or a switch", () => {
     expect([partOn("L1", twoLands(7, 3, 5.7)).body, partOn("SW1", CHIP_1206).body]).toEqual([undefined, undefined]);
   });
@@ -92,6 +96,10 @@ describe("with a name", () => {
       partOn("U1", QFN_32, { package: "QFN-32" }).body?.confirmed,
       partOn("U1", QFN_32, { package: "QFN-32 5x5" }).body?.confirmed,
     ]).toEqual([false, true]);
+  });
+
+  it("does not confirm which way an oblong body lies on a square grid", () => {
+    expect(partOn("U1", ballGrid(8, 0.8, 0.4), { package: "BGA-64 9x11" }).body?.confirmed).toBe(false);
   });
 
   it("takes the family from the lands where the name gives only a size", () => {

@@ -7,13 +7,12 @@ import {
   middleOf,
   type NamedPackage,
   type Package,
-  recognise,
   SOURCES,
 } from "@firstpass/parts";
 import { type Text, text } from "@firstpass/text";
 import type { Component, PlacedPackage } from "../model/component.ts";
 import type { Land } from "../model/connections.ts";
-import type { PartType, Seat } from "./seat.ts";
+import { inferPackage, type PartType, type Seat } from "./seat.ts";
 
 type LandMatch = Match<LandPattern<Land>>;
 
@@ -33,7 +32,7 @@ interface Choice {
 export function recognisePackage({ type, isCertain }: Seat, patterns: readonly LandPattern<Land>[]): Recognition {
   const { ordered } = type;
   const asOrdered = ordered && bestMatch(ordered.name.packages, patterns);
-  const inferred = recognise(patterns, type.kind);
+  const inferred = inferPackage(type, patterns);
   const named = namedChoice(type, patterns, asOrdered, inferred);
   const choice = named ? refined(named, inferred) : inferred && { match: inferred };
   if (!choice) return { pattern: patterns[0], ordered: orderedAs(ordered, asOrdered) };

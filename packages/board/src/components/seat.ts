@@ -3,7 +3,9 @@ import type { Point } from "@firstpass/geometry";
 import {
   kindOf,
   type LandHints,
+  type LandPattern,
   landHintsIn,
+  type Match,
   type NamedPackage,
   orderedPackages,
   type Package,
@@ -11,6 +13,7 @@ import {
   type PartRecord,
   partFinder,
   readPackageName,
+  recognise,
 } from "@firstpass/parts";
 import { text } from "@firstpass/text";
 import type { Board } from "../board.ts";
@@ -31,6 +34,9 @@ export interface PartType {
   /** Every package that either name could mean. */
   readonly packages: readonly Package[];
   readonly hints: LandHints;
+  readonly isUsuallyTwoTerminal: boolean;
+  /** False for a connector that is called something other than a header, whose body its pins do not give. */
+  readonly couldBeInferred: boolean;
 }
 
 /** A part on its way to becoming a Component: a point, and the lands that it has claimed so far. */
@@ -59,12 +65,25 @@ const TWO_TERMINAL_KINDS: readonly PartKind[] = [
   "led",
   "fuse",
 ];
+const RESISTOR_ARRAY = /^R[NAPR]\d/i;
+const NOT_A_HEADER =
+  /USB|RJ-?\d\d|JACK|JST|MOLEX|TERM|D-?SUB|HDMI|ETHERNET|BARREL|SMA|BNC|IDC|SHROUD|ANGLE|HORIZ|R\/A|PHOENIX|WAGO|XH|КЛЕММ/i;
 const ONE_LAND_KINDS: readonly PartKind[] = ["test-point", "fiducial", "hardware"];
 
-export const UNKNOWN_TYPE: PartType = { kind: "other", packages: [], hints: {} };
+export const UNKNOWN_TYPE: PartType = {
+  kind: "other",
+  packages: [],
+  hints: {},
+  isUsuallyTwoTerminal: false,
+  couldBeInferred: true,
+};
 
-export function isUsuallyTwoTerminal({ kind }: PartType): boolean {
-  return TWO_TERMINAL_KINDS.includes(kind);
+/** What the lands alone speak for. */
+export function inferPackage<Pattern extends LandPattern>(
+  type: PartType,
+  patterns: readonly Pattern[],
+): Match<Pattern> | undefined {
+  return type.couldBeInferred ? recognise(patterns, type.kind) : undefined;
 }
 
 /** Test points, fiducials, holes and logos: one land at most, and no fault if there is none. */
@@ -97,7 +116,8 @@ export function seaterFor(board: Board): Seater {
 }
 
 function partType(ref: string, name?: string, value?: string, bomLine?: BomLine, record?: PartRecord): PartType {
-  const kind = kindOf(ref, [name, bomLine?.package, bomLine?.description, bomLine?.value ?? value]);
+  const words = [name, bomLine?.package, bomLine?.description, bomLine?.value ?? value];
+  const kind = kindOf(ref, words);
   const named = name ? readPackageName(name, kind) : undefined;
   const footprint = named && name ? { name: named, basis: text("the footprint's name"), written: name } : undefined;
   const ordered = orderedPackages(bomLine ?? { value }, kind, record, name);
@@ -112,5 +132,17 @@ function partType(ref: string, name?: string, value?: string, bomLine?: BomLine,
   const spelled = landHintsIn(footprintName ?? "", kind);
   const counts = new Set((footprint ?? ordered)?.name.packages.map((each) => each.terminalCount));
   const count = (counts.size === 1 && [...counts][0]) || spelled.count;
-  return { kind, bomLine, record, footprintName, footprint, ordered, column, packages, hints: { ...spelled, count } };
+  return {
+    kind,
+    bomLine,
+    record,
+    footprintName,
+    footprint,
+    ordered,
+    column,
+    packages,
+    hints: { ...spelled, count },
+    isUsuallyTwoTerminal: TWO_TERMINAL_KINDS.includes(kind) && !RESISTOR_ARRAY.test(ref),
+    couldBeInferred: kind !== "connector" || !words.some((each) => NOT_A_HEADER.test(each ?? "")),
+  };
 }

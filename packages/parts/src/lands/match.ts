@@ -85,6 +85,8 @@ export function recognise<Pattern extends LandPattern>(
 function candidatesFor(pattern: LandPattern, kind: PartKind): (readonly Package[])[] {
   if (pattern.drillMm) return [throughHoleCandidates(pattern, pattern.drillMm, kind)];
   if (kind === "connector" || kind === "jumper") return [];
+  // Two discs that nothing names are test pads.
+  if (pattern.layout === "two-terminal" && pattern.isRound && kind === "other") return [];
   if (pattern.layout === "two-terminal") return [...twoTerminalCandidates(kind), [chip(SMALLEST_CHIP, kind)]];
   if (pattern.layout === "grid") {
     const { isRound, count, widthMm, pitchMm = 0 } = pattern;
