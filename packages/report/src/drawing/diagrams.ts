@@ -23,7 +23,7 @@ export const PANEL_COLOURS = {
 const PEN = { stroke: INK, "stroke-width": FIGURE_EM * 0.07 };
 const PANEL_MARGIN_MM = 16;
 const DIMENSION_OFFSET_EM = 1.4;
-const MAP_INK = "#9a5b13";
+const MAP_INK = "#dfa03a";
 
 export function panelFigure(panel: PanelProposal, room: Room, wording: Wording): Figure {
   const { drawing, widthMm, heightMm } = panel;
@@ -71,7 +71,9 @@ export function mapFigure(scene: Scene, { box, cells }: Extract<Exhibit, { kind:
         return share === null ? "" : mapCell(share, cell);
       });
     });
-    return [...painted, ...outlined(laminateOf(scene), frame, { fill: "none", ...PEN })];
+    const edge = outlineData(laminateOf(scene), frame);
+    const surround = { d: `M0 0H${frame.width}V${frame.height}H0z${edge}`, fill: PAPER, "fill-rule": "evenodd" };
+    return [...painted, element("path", surround), element("path", { d: edge, fill: "none", ...PEN })];
   });
 }
 
@@ -80,7 +82,7 @@ function mapCell(share: number, cell: { x: number; y: number; width: number; hei
   const shade = element("rect", { ...cell, fill: MAP_INK, "fill-opacity": share });
   if (cell.width < 1.9 * size || cell.height < 1.2 * size) return shade;
   const place = { x: cell.x + cell.width / 2, y: cell.y + cell.height / 2 + 0.35 * size };
-  const type = { "font-size": size, "text-anchor": "middle", fill: share > 0.65 ? PAPER : INK };
+  const type = { "font-size": size, "text-anchor": "middle", fill: INK };
   return shade + textElement(String(Math.round(100 * share)), { ...place, ...type });
 }
 

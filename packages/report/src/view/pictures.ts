@@ -20,7 +20,7 @@ const MOST_MARKERS_PER_SIDE = 50;
 /** A small picture needs less than the print's full resolution. */
 const THUMBNAIL_DETAIL = 0.6;
 const HALF_WIDTH_MM = TEXT_WIDTH_MM / 2 - 1;
-const HALF_PAGE_MM = 110;
+const HALF_PAGE_MM = 103;
 const WHOLE_PAGE_MM = 180;
 /** A board whose longer side is over this is given a page for each side, where that shows it larger. */
 const LARGE_BOARD_MM = 120;
@@ -79,7 +79,7 @@ function captionOf(scene: Scene, side: Side): Text {
 function roomFor(box: Box): Room {
   const [widthMm, heightMm] = [boxWidth(box), boxHeight(box)];
   const isLarge = Math.max(widthMm, heightMm) > LARGE_BOARD_MM;
-  if (heightMm > (isLarge ? 1.6 : 1.2) * widthMm) return { widthMm: HALF_WIDTH_MM, heightMm: WHOLE_PAGE_MM };
+  if (heightMm > (isLarge ? 1.6 : 1.1) * widthMm) return { widthMm: HALF_WIDTH_MM, heightMm: WHOLE_PAGE_MM };
   return { widthMm: TEXT_WIDTH_MM, heightMm: isLarge && heightMm > 0.7 * widthMm ? WHOLE_PAGE_MM : HALF_PAGE_MM };
 }
 
