@@ -62,3 +62,12 @@ export function unreadableNeed(board: Board, needs: readonly Need[]): Text | und
 export function isMet(board: Board, need: Need): boolean {
   return NEEDS[need].isMet(board);
 }
+
+/** The guess that every measurement of the copper rests on, if there is one. */
+export function doubtAboutArtwork({ design }: Board, needs: readonly Need[]): Text | undefined {
+  if (!needs.includes("copper")) return undefined;
+  if (design.copper.some((layer) => layer.omitsPours))
+    return text("The CAD data, which has no pours, draws the rest of the copper exactly");
+  const areRolesGuessed = design.notices.some(({ kind, ambiguous }) => kind === "guessed-roles" && ambiguous);
+  return areRolesGuessed ? text("The layers are what their artwork suggests") : undefined;
+}

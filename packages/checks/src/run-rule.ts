@@ -2,13 +2,13 @@ import { formatText, type Text, text } from "@firstpass/text";
 import { z } from "zod";
 import type { Context } from "./context.ts";
 import { causeKey, causesOf, graded, identityOf, toFinding, worstFirst } from "./findings.ts";
-import { isMet, unmetNeed, unreadableNeed } from "./needs.ts";
+import { doubtAboutArtwork, isMet, unmetNeed, unreadableNeed } from "./needs.ts";
 import { type FoldedDefect, foldCopies } from "./panel-copies.ts";
 import { nearestRef } from "./places.ts";
 import type { RuleEntry } from "./profile.ts";
 import type { AcceptedFinding, Check, Finding } from "./report.ts";
 import { type Examined, listEachOnce, type OpenDefect } from "./restated.ts";
-import type { Checked, Rule } from "./rule.ts";
+import type { Checked, Defect, Rule } from "./rule.ts";
 import { waiverFor } from "./waivers.ts";
 
 const MOST_LISTED = 1000;
@@ -69,8 +69,11 @@ function notChecked(rule: Rule, notApplicable: Check["notApplicable"], reason: T
 /** Grades the defects, folds a panel's copies, and sets aside those that the order waives. */
 function sifted(rule: Rule, outcome: Checked, { board, profile }: Context): Examined {
   const entry = profile.rules[rule.id] ?? {};
+  const doubt = rule.section === "data" ? undefined : doubtAboutArtwork(board, rule.needs);
+  const doubted = (defect: Defect): Defect =>
+    doubt && !defect.assumed && defect.category === "A" ? { ...defect, assumed: doubt } : defect;
   const defects = foldCopies(
-    outcome.defects.map((defect) => graded(defect, entry)),
+    outcome.defects.map((defect) => graded(doubted(defect), entry)),
     board.design.panel,
   ).sort(worstFirst);
   const open: OpenDefect[] = [];
