@@ -13,6 +13,9 @@ const SAMPLED_LINE_BYTES = 1000;
 const TECHNICAL_SIGNS = "µ±°²³×Øø®©™–—‘’“”…«»№·½¼¾€£§\u00a0";
 const WESTERN_LETTERS = "äöüßÄÖÜáéíóúñÁÉÍÓÚÑàèìòùâêîôûçãõåæëïœÅÇºª¿¡";
 const COMMON_RUSSIAN = "оеаинтсрвлкмдп";
+const COMMON_KOREAN =
+  "이다의는에을를하가고지기로사서한리자도대인스수시정적부전일제상어구보소장주조용품명량번호순위치규격비값형칩" +
+  "저항콘덴캐패터커넥오드트랜크탈세라믹항목재단실미삽면좌표각회설업체압류원판모듈레귤너퓨즈코발진";
 // The upper half of DOS code page 850, which TextDecoder lacks.
 const DOS_WESTERN =
   "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
@@ -32,6 +35,7 @@ export function likeliestCodePage(lines: readonly Uint8Array[], use: "text" | "n
     ...(use === "text" ? [...windows, ...dos] : [...dos, ...windows]),
     { isDoubleByte: true, decode: decoder("gbk"), score: chineseScore },
     { isDoubleByte: true, decode: decoder("shift_jis"), score: japaneseScore },
+    { isDoubleByte: true, decode: decoder("euc-kr"), score: koreanScore },
     // Capitals in code page 1251 are small letters in KOI8, which is the rarer by far.
     singleByte(decoder("koi8-r"), (run, touchesLatin) => 0.8 * russianScore(run, touchesLatin)),
     singleByte(decoder("macintosh"), westernScore),
@@ -108,4 +112,15 @@ function japaneseScore(bytes: Uint8Array): number {
   const count = (pattern: RegExp): number => decoded.match(pattern)?.length ?? 0;
   const kana = count(/[\u3041-\u30fc]/g);
   return 2.2 * kana + (kana > 0 ? 2 : 1) * count(/[\u4e00-\u9fff]/g) - 6 * count(/[\uFFFD\uff61-\uff9f]/g);
+}
+
+/** Korean and Chinese use the same byte pairs, but Chinese read as Korean spells rare syllables. */
+function koreanScore(bytes: Uint8Array): number {
+  let score = 0;
+  for (const [character] of new TextDecoder("euc-kr").decode(bytes).matchAll(/[\u0080-\uffff]/g)) {
+    if (COMMON_KOREAN.includes(character)) score += 2.5;
+    else if (/[\uac00-\ud7a3]/.test(character)) score += 1.2;
+    else score += /[Ωμ±℃°×]/.test(character) ? 2 : -4;
+  }
+  return score;
 }

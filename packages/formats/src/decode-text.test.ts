@@ -18,6 +18,8 @@ test.each([
   ["gbk", CHINESE],
   ["gbk", "Ref,Value\nR1,10kΩ\n"],
   ["gbk", "Ref,Note\nR1,不贴\n"],
+  ["cp949", "위치,품명,수량\nC1,세라믹 콘덴서,1\n"],
+  ["cp949", "Ref,Note\nR1,미삽\n"],
   ["shift_jis", "Ref,Note\nC1,セラミックコンデンサ\n"],
   ["cp1252", "C1,0.1µF ±10% 85°C\n"],
   ["cp1252", "Stückzahl;Gehäuse;Größe – 5 €\n"],

@@ -8,6 +8,7 @@ export type Columns = Partial<Record<BomColumn | "unfitted" | "suppliedBy" | "ma
 
 const DISTRIBUTORS =
   /digi-?key|mouser|farnell|newark|element ?14|arrow|avnet|lcsc|jlc|\btme\b|\brs\b|future|reichelt|conrad|чип и дип|立创/i;
+const REMARK = /(?<=\d) ?\([^()]{0,80}\)/g;
 const SAMPLED_ROWS = 500;
 const LOOSE_RANK = 2;
 
@@ -78,7 +79,7 @@ export function findDesignatorColumn(header: Header, rows: readonly Row[]): numb
   const scored = [...named, ...unnamed].map((column) => {
     const cells = columnOf(rows, column);
     const rank = header.rank("designators", column);
-    const share = shareOf(cells, isDesignatorList);
+    const share = shareOf(cells, (cell) => isDesignatorList(cell.replace(REMARK, "")));
     if (rank < LOOSE_RANK) return { column, score: cells.length === 0 ? 0 : share + (rank < 1 ? 0.6 : 0.4) };
     const distinctShare = new Set(cells).size / Math.max(1, cells.length);
     if (rank < Infinity) return { column, score: share * Math.sqrt(distinctShare) * 1.1 };

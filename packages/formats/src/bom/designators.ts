@@ -51,15 +51,17 @@ export function latinised(ref: string): string {
 function wordsOf(cell: string): string[] {
   return cell
     .normalize("NFKC")
-    .replace(/[‐-―−]/g, "-")
+    .replace(/[‐-―−]|--/g, "-")
+    .replace(/\b([a-z]{1,4})\[(\d+)(?:-|:|\.\.)(\d+)\]/gi, "$1$2-$3")
+    .replace(/\b([a-z]{1,4})(\d+):(?=\1\d+\b)/gi, "$1$2-")
     .replace(/(?<=\d) ?(-|\.{2,3}|~| to | thru | bis ) ?(?=\p{L}*\d)/giu, (_, mark: string) =>
       mark.length > 1 && mark[0] === " " ? "-" : mark,
     )
-    .replace(/(?<=\d)[/.] ?(?=[a-z]{1,4}\d+\b)(?<!\.\.)/gi, ",")
+    .replace(/(?<=\d)[/.+&] ?(?=[a-z]{1,4}\d+\b)(?<!\.\.)/gi, ",")
     .split(/[\s,;、|]+/)
     .filter((word) => word.length <= LONGEST_DESIGNATOR)
     .map((word) => latinised(word.replace(/^["'[(]+|["'\])]+$|(?<=\d)[.*]$/g, "")))
-    .filter((word) => /[\p{L}\d]/u.test(word) && !/^(and|n\/a|и|und)$/i.test(word));
+    .filter((word) => /[\p{L}\d]/u.test(word) && !/^(and|n\/a|none|tbd|и|und)$/i.test(word));
 }
 
 /** In "R1, 2, 5-7" the numbers take the letters before them. */

@@ -8,6 +8,8 @@ import { type LineSource, readLine } from "./line.ts";
 import { isNotFittedMark, mentionsNotFitted } from "./not-fitted.ts";
 
 const TOTAL = /^(grand |sub-? ?)?(totals?|sum|summe|gesamt|итого|всего|合计|总计|小计)(?!\p{L})/iu;
+// Proteus heads each group so: "3 Integrated Circuits".
+const COUNTED_GROUP = /^\d+ (resistors|capacitors|integrated circuits|transistors|diodes|miscellaneous|modules)$/i;
 // Keeps a file of endless continuation rows from being copied over and over.
 const LONGEST_JOINED = 3000;
 const PART_FIELDS = ["value", "description", "package", "manufacturer", "partNumber", "supplierPartNumber"] as const;
@@ -49,7 +51,10 @@ export function readLines(source: LineSource, rows: readonly Row[], startsUnfitt
 /** The words of a row that only starts a section, such as "Capacitors" or "Do not install the parts below". */
 function sectionHeading({ columns }: LineSource, row: Row, line: BomLine): string | undefined {
   const [words = "", ...others] = row.cells.filter(Boolean);
-  if (others.length > 0 || line.refs.some(isUsualDesignator)) return undefined;
+  if (line.refs.some(isUsualDesignator)) return undefined;
+  const whole = [words, ...others].join(" ");
+  if (COUNTED_GROUP.test(whole)) return whole;
+  if (others.length > 0) return undefined;
   const column = row.cells.indexOf(words);
   if (mentionsNotFitted(words)) return /[a-z]\d/i.test(words) || column === columns.notes ? undefined : words;
   const isLeftmost = column === 0 || column === columns.designators;

@@ -1,3 +1,6 @@
+import { text } from "@firstpass/text";
+import type { Warning } from "../input.ts";
+import { excerpt } from "../refusal.ts";
 import type { Header, Heading } from "../table/headings.ts";
 import { parseMeasure, unitInHeading, unitNamed } from "../table/numbers.ts";
 import { cellAt, type Row } from "../table/sheet.ts";
@@ -6,6 +9,8 @@ import type { PartFacts } from "./bom.ts";
 import { yesOrNo } from "./not-fitted.ts";
 
 const GRAMS_PER_UNIT: Readonly<Record<string, number>> = { mg: 0.001, мг: 0.001, kg: 1000, кг: 1000, oz: 28.35 };
+
+const LEFT_OPEN = /^([-–—~.?]*|n\/?a|tbd|0+([.,]0*)? ?\p{L}*)$/iu;
 
 const LIFECYCLES: readonly (readonly [PartFacts["lifecycle"], RegExp])[] = [
   [
@@ -42,6 +47,29 @@ export function readPartFacts(header: Header, row: Row): PartFacts {
     rohs: readRohs(find("rohs").cell),
     leadFinish: find("leadFinish").cell || undefined,
   });
+}
+
+/** For each column of heights or masses, the first cell that is filled in and gives no figure. */
+export function unreadableMeasures(header: Header, rows: readonly Row[]): Warning[] {
+  const readers = [
+    ["height", readLengthMm],
+    ["mass", readMassG],
+  ] as const;
+  return readers.flatMap(([heading, read]) =>
+    header.columns(heading).flatMap((column) => {
+      const title = cellAt(header.row, column);
+      const isUnreadable = (cell: string): boolean => !LEFT_OPEN.test(cell) && read({ cell, title }) === undefined;
+      const unread = rows.filter((row) => isUnreadable(cellAt(row, column)));
+      const [first] = unread;
+      if (!first) return [];
+      const problem = text("{count} {count|cell|cells} under {column} cannot be read, such as “{cell}”", {
+        count: unread.length,
+        column: title,
+        cell: excerpt(cellAt(first, column)),
+      });
+      return [{ problem, line: first.number }];
+    }),
+  );
 }
 
 /** So that records compare and serialise without their missing fields. */

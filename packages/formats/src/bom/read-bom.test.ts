@@ -302,3 +302,28 @@ test.each([
 ])("designators %s, quantity %s", (cell, quantity, refs) => {
   expect(parseDesignators(cell, quantity).join(" ")).toBe(refs);
 });
+
+describe("lists made by hand", () => {
+  const refsOf = async (content: string): Promise<string> =>
+    (await read(content)).lines.flatMap((line) => line.refs).join(" ");
+
+  test.each(["R1 -- R3", "R[1-3]", "R1:R3", "R1+R2&R3"])("expands %s", (cell) => {
+    expect(parseDesignators(cell)).toEqual(["R1", "R2", "R3"]);
+  });
+
+  test.each([
+    ["remarks in brackets", "Qty,Value,Parts\n1,1k,R1 (optional)\n1,1u,C1 (see note 3)"],
+    ["parts with no designator", "Qty,Value,Designator\n1,1k,R1\n1,1u,C1\n1,Case,none\n1,Label,TBD"],
+    ["counted groups", "Qty  References  Value\n1    R1          1k\n\n1 Capacitors\n1    C1          1u"],
+    ["Japanese headings", "品番,部品番号,数量\nRK73,R1,1\nGRM1,C1,1"],
+  ])("reads %s", async (_, content) => {
+    expect(await refsOf(content)).toBe("R1 C1");
+  });
+
+  test("warns once for a column of heights that it cannot read", async () => {
+    const bom = await read("Ref,Value,Height,Mass\nR1,1k,0.5,n/a\nC1,1u,tall,2\nC2,1u,2 ft,-");
+    expect(bom.warnings).toMatchObject([
+      { line: 3, problem: { values: { count: 2, column: "Height", cell: "tall" } } },
+    ]);
+  });
+});

@@ -7,6 +7,7 @@ import { type Columns, findColumns, findDesignatorColumn } from "./columns.ts";
 import { isDesignatorList, isUsualDesignator, parseDesignators } from "./designators.ts";
 import { readLines } from "./lines.ts";
 import { isNotFittedMark, mentionsNotFitted } from "./not-fitted.ts";
+import { unreadableMeasures } from "./part-facts.ts";
 import { readTitle } from "./title.ts";
 
 /** One table's worth of a BOM. */
@@ -15,6 +16,7 @@ interface Part {
   readonly lines: readonly BomLine[];
   readonly columns: readonly BomColumn[];
   readonly titleRows: readonly Row[];
+  readonly warnings: readonly Warning[];
 }
 
 export const BOM_NAME = /bom|bill|parts?.?list|st(ü|ue)ckliste|materiales|перечень|спецификация|清单|物料/i;
@@ -39,6 +41,7 @@ export function readBom(path: string, sheets: readonly Sheet[]): Bom | undefined
     const refs = part.lines.flatMap((line) => line.refs.map(refKey));
     if (shareOf(refs, (ref) => known.has(ref)) < REPEATED_SHARE) {
       lines = lines.concat(part.lines);
+      warnings.push(...part.warnings);
       for (const column of part.columns) columns.add(column);
     } else if (part.lines.every((line) => line.unfittedRefs.length === line.refs.length)) {
       lines = withUnfitted(lines, new Set(refs)).concat(
@@ -67,7 +70,8 @@ function partsOf(path: string, sheet: Sheet): Part[] {
   const name = sheet.name ?? "";
   const isUnfittedSheet =
     isNotFittedMark(name, true) || (mentionsNotFitted(name) && !/[+&]|with|incl|and|bom/i.test(name));
-  const table = findTable(rows) ?? headlessTable(rows, BOM_NAME.test(path.replace(/.*\//, "")) || isUnfittedSheet);
+  const isNamedAsBom = BOM_NAME.test(path.replace(/.*\//, ""));
+  const table = findTable(rows) ?? headlessTable(rows, isNamedAsBom || isUnfittedSheet);
   return (table ? splitAtHeaders(table).map(withSidesJoined) : []).flatMap(
     ({ header, rows: body, titleRows }, index) => {
       const columns = findColumns(header, body);
@@ -80,7 +84,10 @@ function partsOf(path: string, sheet: Sheet): Part[] {
         isUnfitted,
       );
       if (!isUnfitted && !isBom(header, columns, lines)) return [];
-      return lines.length > 0 ? [{ sheetName: sheet.name, lines, columns: bomColumns(columns), titleRows }] : [];
+      const warnings = unreadableMeasures(header, body);
+      return lines.length > 0
+        ? [{ sheetName: sheet.name, lines, columns: bomColumns(columns), titleRows, warnings }]
+        : [];
     },
   );
 }
@@ -186,7 +193,8 @@ function isBom(header: Header, columns: Columns, lines: readonly BomLine[]): boo
   const kinds = new Set(
     lines.flatMap((line) => line.refs.filter(isUsualDesignator).map((ref) => refKey(ref).replace(/\d.*/, ""))),
   );
-  return kinds.size >= (header.rank("designators", columns.designators) < 2 || hasPartNumbers ? 1 : 2);
+  const isOfParts = hasPartNumbers || (has("value") && has("package"));
+  return kinds.size >= (header.rank("designators", columns.designators) < 2 || isOfParts ? 1 : 2);
 }
 
 function bomColumns(columns: Columns): BomColumn[] {

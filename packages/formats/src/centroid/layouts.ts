@@ -18,7 +18,7 @@ export function findPlacementTable(rows: readonly Row[]): Table | undefined {
   );
   if (first < 0) return undefined;
   const titleRows = rows.slice(0, first);
-  const body = rows.slice(first).filter((row) => !row.cells[0]?.startsWith("#"));
+  const body = rows.slice(first).filter((row) => !/^(#|\$.*\$$)/.test(row.cells[0] ?? ""));
   return leadingNumbersTable(titleRows, body) ?? guessedTable(titleRows, body);
 }
 

@@ -125,3 +125,19 @@ test("a row that cannot be read is a warning, and a file of them an error", asyn
   ]);
   await expect(read(`${header}R1,12,5,7,25,90,top`)).rejects.toThrow("list.txt, line 2: the position or angle of R1");
 });
+
+test.each([
+  ["Primary Component Side", "Secondary Component Side"],
+  ["L1 Top", "L4_Bottom"],
+  ["L1", "L6"],
+  ["A", "B"],
+])("takes the layer names %s and %s for sides", async (top, bottom) => {
+  const centroid = await read(`Ref,Layer,X,Y,Rotation\nR1,${top},12,3,90\nC1,${bottom},14,5,0`);
+  expect(brief(centroid)).toEqual(["R1 12 3 90 top", "C1 14 5 0 bottom"]);
+});
+
+test("reads a list between section marks", async () => {
+  const rows = "R1 100-1 12.5 3.5 90 TOP YES\nC1 200-2 14.5 5.5 0 BOTTOM YES";
+  const centroid = await read(`UNITS MM\n$PART_SECTION_BEGIN$\n${rows}\n$PART_SECTION_END$`);
+  expect(brief(centroid)).toEqual(["R1 12.5 3.5 90 top", "C1 14.5 5.5 0 bottom"]);
+});

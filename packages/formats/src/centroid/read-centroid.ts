@@ -20,7 +20,7 @@ import { cellAt, columnOf, filledRows, type Row, type Sheet } from "../table/she
 import { MM_PER_UNIT } from "../units.ts";
 import type { Centroid, Placement } from "./centroid.ts";
 import { findPlacementTable } from "./layouts.ts";
-import { sideInName, sideInRemark, sideNamed } from "./sides.ts";
+import { sideInCell, sideInName, sideInRemark, sideNamed } from "./sides.ts";
 import { likeliestUnit, unitInRemark } from "./units.ts";
 
 type Columns = Partial<Record<Heading, number>>;
@@ -161,7 +161,7 @@ function isSplitByCommas(row: Row, headerRow: Row, { x = 0 }: Columns): boolean 
 }
 
 function sideOf(row: Row, columns: Columns): Side | undefined {
-  if (cellAt(row, columns.side) !== "") return sideNamed(cellAt(row, columns.side));
+  if (cellAt(row, columns.side) !== "") return sideInCell(cellAt(row, columns.side));
   if (columns.mirror !== undefined) {
     const mirror = cellAt(row, columns.mirror);
     return yesOrNo(mirror) || sideNamed(mirror) === "bottom" ? "bottom" : "top";

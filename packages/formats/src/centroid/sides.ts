@@ -32,3 +32,15 @@ export function sideInRemark(remark: string): Side | undefined {
   const heading = remark.replace(/[^\p{L} ]/gu, "").trim();
   return sideNamed(stated ?? (heading.length > 1 ? heading : ""));
 }
+
+/** In a column of sides, tools also write the copper layer's own name: "L1", "L4_Bottom", "Primary Component Side". */
+export function sideInCell(cell: string): Side | undefined {
+  const named = sideNamed(cell);
+  if (named) return named;
+  if (/bot|secondary|solder/i.test(cell)) return /top/i.test(cell) ? undefined : "bottom";
+  if (/top|primary|component|^a( ?(side|面))?$/i.test(cell)) return "top";
+  if (/^b ?(side|面)$/i.test(cell)) return "bottom";
+  const layer = Number(/^(?:l|layer|lyr)?[ _-]?(\d{1,2})(?![\d.,])/i.exec(cell)?.[1]);
+  if (layer === 1) return "top";
+  return layer > 0 && layer % 2 === 0 ? "bottom" : undefined;
+}

@@ -11,7 +11,7 @@ const LONGEST_BOARD_INCH = LONGEST_BOARD_MM / 25.4;
 /** From a line such as "UUNITS = MILS", "## Unit = mm, Angle = deg." or "X,Y in mils". */
 export function unitInRemark(remark: string): LengthUnit | undefined {
   const statement =
-    /(?:units?|единицы|单位|einheit|unidades|x ?[,/]? ?y in|(?:coordinates|dimensions|values)(?: are)? in)(.*)/i.exec(
+    /(?:units?|единицы|单位|einheit|unidades|x ?[,/]? ?y in|(?:coordinates|dimensions|measurements|values)(?: are)? in)(.*)/i.exec(
       remark,
     )?.[1];
   const units = (statement ?? "")

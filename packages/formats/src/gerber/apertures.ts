@@ -17,6 +17,7 @@ export interface Aperture {
 }
 
 interface Definition {
+  readonly body: string;
   readonly template: string;
   readonly parameters: readonly number[];
   readonly macro: readonly string[] | undefined;
@@ -47,11 +48,9 @@ export class ApertureTable {
   define(body: string, mmPerUnit: number | undefined, apertureFunction: string | undefined): number {
     const [, code, template, list = ""] = /^D(\d+)([^,]+)(?:,(.*))?$/.exec(body.replace(/\s/g, "")) ?? [];
     const parameters = list.split(/x/i).map(Number);
-    if (template === undefined || !parameters.every(Number.isFinite)) {
-      throw new Refusal(text("The aperture definition “{definition}” cannot be read.", { definition: excerpt(body) }));
-    }
+    if (template === undefined) throw unreadable(body);
     const macro = this.macros.get(template);
-    this.definitions.set(Number(code), { template, parameters, macro, mmPerUnit, function: apertureFunction });
+    this.definitions.set(Number(code), { body, template, parameters, macro, mmPerUnit, function: apertureFunction });
     this.finished.delete(Number(code));
     return Number(code);
   }
@@ -74,6 +73,7 @@ export class ApertureTable {
     const definition = this.definitions.get(code);
     if (!definition) throw new Refusal(text("Aperture {name} is used but never defined.", { name }));
     const { template, parameters, mmPerUnit = currentMmPerUnit } = definition;
+    if (!parameters.every(Number.isFinite)) throw unreadable(definition.body);
     const standard = standardAperture(template, parameters, mmPerUnit);
     if (standard) return { ...standard, function: definition.function };
     const macro = definition.macro ?? this.macros.get(template);
@@ -85,6 +85,10 @@ export class ApertureTable {
     const shape = macroShape(macro, parameters, mmPerUnit, this.budget);
     return { shape, pen: shape, function: definition.function };
   }
+}
+
+function unreadable(body: string): Refusal {
+  return new Refusal(text("The aperture definition “{definition}” cannot be read.", { definition: excerpt(body) }));
 }
 
 function standardAperture(template: string, parameters: readonly number[], mmPerUnit: number): Aperture | undefined {

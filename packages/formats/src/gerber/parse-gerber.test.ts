@@ -284,3 +284,9 @@ describe("bad files", () => {
     await fc.assert(property, { seed: 274, numRuns: 400 });
   });
 });
+
+it("refuses a garbled aperture only if it is used", () => {
+  const garbled = "%ADD11R,0.03.2*%";
+  expect(draw(`${garbled}D10*X0Y0D03*`)).toHaveLength(1);
+  expect(() => draw(`${garbled}D11*X0Y0D03*`)).toThrow(/cannot be read/);
+});

@@ -1,5 +1,6 @@
 // Column headings, in lower case and without spaces or punctuation ("#" and "№" are "no"). A column's patterns run
-// from the surest to the loosest. Languages: English, Russian, Chinese, German, Spanish, and a little French.
+// from the surest to the loosest. Languages: English, Russian, Chinese, German and Spanish, and the main
+// headings in French, Italian, Portuguese, Polish, Japanese and Korean.
 
 const NUMBER = "(?:number|numbers|no|num|nr|code)";
 const PART_NUMBER = `(?:part${NUMBER}?|pn|order(?:ing)?${NUMBER}|item${NUMBER}|${NUMBER})`;
@@ -21,38 +22,38 @@ function centre(axis: string): string[] {
 
 export const VOCABULARY = {
   designators: [
-    "(?:part|component|comp|reference|ref)?designators?|refdes(?:ig|c|s)?|referencedes(?:ignation)?|позиционн(?:ое|ые)обозначени[ея]|позобозн(?:ачение)?|(?:元件|器件|元器件)?位号|位號|designador(?:es)?|(?:referenz)?bezeichner|bestückungsposition",
-    "(?:part|component|schematic|pcb)?(?:references?|refs?)|обозначени[ея]|referenz(?:en)?|referencias?|références?|repères?|元件标号|标号|位置号",
+    "(?:part|component|comp|reference|ref)?designators?|refdes(?:ig|c|s)?|referencedes(?:ignation)?|позиционн(?:ое|ые)обозначени[ея]|позобозн(?:ачение)?|(?:元件|器件|元器件)?位号|位號|designador(?:es)?|(?:referenz)?bezeichner|bestückungsposition|désignateurs?|部品番号|回路記号|リファレンス",
+    "(?:part|component|schematic|pcb|customer|circuit)?(?:references?|refs?)|riferiment[oi]|referências?|oznaczeni[ea]|위치|обозначени[ея]|referenz(?:en)?|referencias?|références?|repères?|元件标号|标号|位置号",
     "parts?|part(?:id|s?name)|components?|comp|names?|id|locations?|positions?|designation|elements?|позици[яи]|поз|элемент|位置|编号|bauteile?|componentes?|posici[oó]n",
   ],
   sideDesignators: [`${SIDE}(?:designators?|refdes|references?|位号)|(?:designators?|refdes|references?|位号)${SIDE}`],
   quantity: [
     "(?:quantity|qty|qnty)(?:per)?(?:pcb|board|unit|assembly|assy)|单板用量|количествонаплату",
-    "quantity|qty|qnty|qnt|quant|count|количество|колво|кол|数量|數量|用量|menge|anzahl|anz|stück(?:zahl)?|stk|cantidad|cant|quantité|qté",
+    "quantity|qty|qnty|qnt|quant|count|количество|колво|кол|数量|數量|用量|menge|anzahl|anz|stück(?:zahl)?|stk|cantidad|cant|quantité|qté|quantità|quantidade|qtd|ilość|個数|員数|수량",
     "(?:qty|quantity|колво|количество|кол)(?:pcs|шт|used|required|req)|amount|pcs|шт",
   ],
   value: [
-    "(?:comp|component|part)?values?|val|номинал|значение|值|参数|参数值|标称值|wert|valor|valeur",
-    "comment|designation|规格|规格型号|型号规格|規格",
+    "(?:comp|component|part)?values?|val|номинал|значение|值|参数|参数值|标称值|wert|valor|valeur|valore|wartość|定数",
+    "comment|d[eé]signation|규격|规格|规格型号|型号规格|規格",
     "part|name",
   ],
   description: [
-    "(?:part|component|item)?(?:description|desc|descr)|описание|描述|物料描述|说明|beschreibung|descripci[oó]n",
+    "(?:part|component|item)?(?:description|desc|descr)|описание|描述|物料描述|说明|beschreibung|descripci[oó]n|descrizione|descrição|opis|품명",
     "наименование|название|名称|物料名称|元件名称|品名|bezeichnung|benennung|nombre|(?:part|component|cmp)name|specification",
     "device|(?:comp)?devicetype|(?:part|component)?type|libref|libpart|name|тип|类型|typ|tipo|componente?",
   ],
   package: [
-    "(?:pcb|comp|component|part)?(?:footprint|package)s?(?:name)?|корпус|посадочноеместо|封装|封裝|封装形式|gehäuse|gehaeuse|bauform|encapsulado|huella|empaque|boîtier|empreinte",
+    "(?:pcb|comp|component|part)?(?:footprint|package)s?(?:name)?|корпус|посадочноеместо|封装|封裝|封装形式|gehäuse|gehaeuse|bauform|encapsulado|huella|empaque|bo[iî]tier|empreinte|obudowa|パッケージ|패키지",
     "pattern(?:name)?|(?:pcb|part)?decal|foot|fp|pkg|symname|case|packagecase|casepackage|landpattern|cellname|типоразмер",
   ],
   manufacturer: [
-    `${MAKER}(?:name)?1?|brand|производитель|изготовитель|制造商|厂家|厂商|生产厂家|品牌|hersteller|fabricante|fabricant|marca`,
+    `${MAKER}(?:name)?1?|brand|производитель|изготовитель|制造商|厂家|厂商|生产厂家|品牌|hersteller|fabricante|fabricant|marca|produttore|producent|メーカー?|제조사`,
     "fab|mf|make",
   ],
   makerAndPartNumber: [`${MAKER}(?:and${PART_NUMBER}|mpn)`],
   partNumber: [
     `(?:${MAKER}${PART_NUMBER}|mpn|mfpn)1?|артикулпроизводителя|партномер|制造商(?:编号|型号|料号|零件编号)|厂[家商](?:型号|料号)|hersteller(?:teile|artikel)?(?:nummer|nr)|(?:n[uú]mero|no|nro)departedelfabricante|r[eé]f(?:[eé]rence)?fabricant`,
-    `part${NUMBER}|pn|order(?:ing)?${NUMBER}|артикул|номердетали|型号|型號|(?:teile|artikel)(?:nummer|nr)|(?:n[uú]mero|no|nro)de(?:parte|pieza)`,
+    `part${NUMBER}|pn|order(?:ing)?${NUMBER}|артикул|номердетали|型号|型號|型番|品番|품번|(?:teile|artikel)(?:nummer|nr)|(?:n[uú]mero|no|nro)de(?:parte|pieza)`,
     "libref|料号|物料编码|código|codigo",
   ],
   vendor: ["vendor(?:name)?1?"],
