@@ -1,4 +1,4 @@
-import { type Artwork, type Graphic, InputError, type InputFile, parseGerber } from "@firstpass/formats";
+import { type Artwork, type Graphic, InputError, type InputFile, parseGerber, type Side } from "@firstpass/formats";
 import { type Text, text } from "@firstpass/text";
 import { lazy } from "../../lazy.ts";
 import { type DocumentKind, headOf } from "../file-facts.ts";
@@ -13,6 +13,8 @@ export class Film {
   /** Left out while nothing says what the file is. */
   claim: Claim | undefined;
   basis: Text = text("Neither its name nor its artwork tells what it is");
+  /** A side that its name gives, where nothing says what kind of layer it is. */
+  namedSide: Side | undefined;
   /** The sender has said what it is, in the order file. */
   isOverridden = false;
   readonly #ledger: Ledger;

@@ -13,6 +13,7 @@ import {
 } from "./header-claims.ts";
 import { claimOfLayerName, claimOfWords, isLayerWord } from "./name-words.ts";
 import type { SideLists } from "./side-lists.ts";
+import { withSidesSpelledOut } from "./side-pairs.ts";
 import { claimOfToolName } from "./tool-names.ts";
 
 /** What the rest of the package says of its Gerber files. */
@@ -38,12 +39,12 @@ const NEARLY_ALL = 0.8;
 export function identifyFilms(films: readonly Film[], statements: Statements): void {
   for (const siblings of Map.groupBy(films, (film) => folderOf(film.path)).values()) {
     const names = siblings.map(nameWordsOf);
+    const ownNames = withSidesSpelledOut(names.map((words) => withoutProjectName(words, names)));
     const functions = siblings.map((film) => fileFunctionIn(film.head));
     siblings.forEach((film, at) => {
       const isFunctionShared = functions.some((other, position) => position !== at && other === functions[at]);
       const override = overrideOf(film, statements);
-      const ownWords = withoutProjectName(names[at] ?? [], names);
-      const evidence = override ?? weigh(evidenceOn(film, ownWords, statements), isFunctionShared);
+      const evidence = override ?? weigh(evidenceOn(film, ownNames[at] ?? [], statements), isFunctionShared);
       film.isOverridden = override !== undefined;
       if (evidence?.claim) film.takeAs(withStackFacts(evidence.claim, film, statements.sideLists), evidence.basis);
       else film.takeAs(undefined, film.basis);
@@ -89,6 +90,7 @@ function evidenceOn(film: Film, ownWords: readonly string[], { listed, sideLists
     { claim: byTool, basis: text("Its extension .{extension}", { extension: extensionOf(film.path) }) },
     { claim: claimOfAllegroRecord(film.head), basis: text("The CAD layers listed in its header") },
     { claim: byWords, basis: text("Its name") },
+    { claim: byWords ? undefined : claimOfInnerExtension(film.path), basis: text("Its name") },
     { claim: claimOfComments(film.head), basis: text("The layer name in its header") },
     {
       claim: physicalOrderIn(film.head) ? { kind: "copper" } : undefined,
@@ -138,6 +140,12 @@ function claimOfName(ownWords: readonly string[], allWords: readonly string[]): 
   if (!own) return ownWords.length === 0 || /^\d+$/.test(ownWords[0] ?? "") ? whole : undefined;
   const needsSide = !own.side && own.ordinal === undefined && own.kind === whole?.kind;
   return needsSide ? whole : own;
+}
+
+/** As in "board.GM1.gbr", or a file that is called just "G1". */
+function claimOfInnerExtension(path: string): Claim | undefined {
+  const isPlain = extensionOf(path) === "" || PLAIN_EXTENSIONS.test(extensionOf(path));
+  return isPlain ? claimOfToolName(`.${stemOf(path)}`) : undefined;
 }
 
 function nameWordsOf({ path }: Film): string[] {

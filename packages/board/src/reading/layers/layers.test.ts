@@ -90,6 +90,25 @@ describe("roles from names", () => {
       "*.gdo",
       "EtchLayer1Top|EtchLayer2|EtchLayer3|EtchLayer4Bottom|SoldermaskTop|SoldermaskBottom|GeneratedSilkscreenTop|GeneratedSilkscreenBottom|SolderPasteTop|SolderPasteBottom|BoardOutline",
     ],
+    [
+      "early KiCad",
+      "x-*.pho",
+      "Component|Inner2|Inner3|Copper|Mask_Cmp|Mask_Cop|SilkS_Cmp|SilkS_Cop|SoldP_Cmp|SoldP_Cop|Edges_Pcb",
+    ],
+    [
+      "component and solder sides",
+      "x.*.gbr",
+      "component|l2|l3|solder|componentmask|soldermask|componentsilk|soldersilk|componentpaste|solderpaste|outline",
+    ],
+    ["component and print sides", "x_*.gbr", "CS|L2|L3|PS|SM_CS|SM_PS|SS_CS|SS_PS|SP_CS|SP_PS|outline"],
+    ["clipped words", "*.art", "TOP|GND02|PWR03|BOTTOM|SOLDTOP|SOLDBOT|SILKTOP|SILKBOT|PASTTOP|PASTBOT|OUTLINE"],
+    ["numbers for extensions", "x.*", "L1|L2|L3|L4|TSM|BSM|TSK|BSK|TSP|BSP|OLN"],
+    ["an extension behind another", "x.*.gbr", "GTL|G1|G2|GBL|GTS|GBS|GTO|GBO|GTP|GBP|GM1"],
+    [
+      "Japanese",
+      "*.gbr",
+      "部品面|内層1|内層2|半田面|部品面レジスト|半田面レジスト|部品面シルク|半田面シルク|部品面メタルマスク|半田面メタルマスク|外形",
+    ],
     ["a board house", "*", "tl|l2|l3|bl|ts|bs|to|bo|tp|bp|ko"],
     [
       "German",
@@ -105,6 +124,14 @@ describe("roles from names", () => {
   ])("reads %s", async (_, pattern, layers) => {
     const names = layers.split("|").map((layer) => pattern.replace("*", layer));
     await expectRoles(names, named(names));
+  });
+
+  it("does not take a longer name for a rival of the bare side", async () => {
+    const names = ["Top.gbr", "In1.gbr", "In2.gbr", "Bottom.gbr", ...EXTENSIONS.slice(4).map((each) => `x.${each}`)];
+    const pads = sampleBoard().design().mask.top?.graphics ?? [];
+    const design = await readDesign([...named(names), gerberOf("TopTerminal.gbr", pads)]);
+    expect(design.copper.map(({ path }) => path)).toEqual(names.slice(0, 4));
+    expect(noticesOf(design, "rival-files")).toEqual([]);
   });
 
   it("takes no drawing or pad master for copper", async () => {
@@ -179,6 +206,13 @@ describe("roles from statements", () => {
     );
     const design = await readDesign(files.filter(({ path }) => path !== plain[1]));
     expect(noticesOf(design, "missing-copper")[0]?.text.values).toEqual({ stated: 4, found: 3 });
+  });
+
+  it("only doubts an odd number of layers", async () => {
+    const files = packageOf(sampleBoard()).map((file) =>
+      file.path.endsWith("gbl") ? fileOf(file.path, `G04 Layer_Physical_Order=5*\n${contentOf(file)}`) : file,
+    );
+    expect(noticesOf(await readDesign(files), "missing-copper")).toMatchObject([{ ambiguous: true }]);
   });
 
   it("judges by the artwork where nothing else speaks, and says so", async () => {

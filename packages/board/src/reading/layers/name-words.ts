@@ -3,26 +3,27 @@ import { wordsOf } from "../file-names.ts";
 import type { Claim } from "./claim.ts";
 import { CODES } from "./tool-names.ts";
 
-/** Layer words in English, German, French, Spanish, Russian and Chinese. */
+/** Layer words in English, German, French, Spanish, Russian, Chinese and Japanese. */
 const VOCABULARY = {
-  top: "top front upper primary prim prm pri oben ober vorne dessus superior верх верхний верхняя 顶层 顶 正面",
+  top: "top front upper primary prim prm pri oben ober vorne dessus superior верх верхний верхняя 顶层 顶 正面 部品面 表面",
   bottom:
-    "bottom bot btm bott back lower secondary sec unten unter hinten dessous inferior низ нижний нижняя 底层 底 背面",
-  inner: "inner internal int mid innen innenlage interne interna внутренний внутр 内层",
+    "bottom bot btm bott back lower secondary sec unten unter hinten dessous inferior низ нижний нижняя 底层 底 背面 半田面 裏面",
+  inner: "inner internal int mid innen innenlage interne interna внутренний внутр 内层 内層",
   copper: "copper cu cop etch conductor conductive elec kupfer cuivre cobre медь проводники 线路",
   signal: "signal sig layer lyr lay lage couche capa слой group art route routing",
-  plane: "plane gnd ground pwr power vcc vdd",
-  mask: "mask msk smask soldermask resist stop sm lötstopp loetstopp lotstopp stopp lötstopplack masque vernis mascara máscara маска 阻焊",
-  silk: "silk silks silkscreen slk ss legend overlay ident posi symbol nomenclature bestückungsdruck bestueckungsdruck positionsdruck serigraphie sérigraphie serigrafia serigrafía шелкография шелк маркировка 丝印",
-  paste: "paste pst cream stencil sp metalmask lotpaste lötpaste schablone pâte pasta паста трафарет 钢网 锡膏",
-  outline: "outline outlines profile edge contour border boundary kontur umriss contorno контур 板框 外形 边框",
+  plane: "plane gnd ground pwr pow power vcc vdd",
+  mask: "mask msk smask resist stop sm lötstopp loetstopp lotstopp stopp lötstopplack masque vernis mascara máscara маска maske lötstoppmaske 阻焊 レジスト",
+  silk: "silk silks silkscreen sscreen marking slk ss legend overlay ident posi symbol nomenclature bestückungsdruck bestueckungsdruck bestückung bestueckung positionsdruck serigraphie sérigraphie serigrafia serigrafía шелкография шелк маркировка 丝印 字符 シルク",
+  paste:
+    "paste past spaste pst cream stencil sp pm metalmask smdmaske lotpaste lötpaste schablone pâte pasta паста трафарет 钢网 锡膏 メタルマスク",
+  outline: "outline outlines profile edge edges contour border boundary kontur umriss contorno контур 板框 外形 边框",
   mechanical: "mechanical mech board dimension dimensions keepout margin",
   milling: "milling mill cutout cutouts slots rout fräsen fraesen фрезеровка",
   score: "vcut vscore score scoring vgroove ritzen скрайбирование",
   drill: "drill drills drl npth pth holes bohrungen сверловка 钻孔",
   drawing:
-    "drawing drawings dwg dwgs map guide chart table assembly assy asm fab fabrication courtyard crt crtyd adhesive adhes glue comments cmts eco user document docu doc notes pads master peelable carbon coating gold plug plugging filling testpoints designator designators values names height stiffener coverlay title frame чертеж",
-  filler: "solder screen side seite cuts neg negative pos smd component comp metal 层",
+    "drawing drawings dwg dwgs map guide chart table assembly assy asm fab fabrication courtyard crt crtyd adhesive adhes glue comments cmts eco user document documentation docu doc notes pads master peelable carbon coating gold plug plugging filling testpoints designator designators values names height stiffener coverlay title frame чертеж",
+  filler: "solder sold screen side seite cuts neg negative pos smd component composant comp cmp metal 层",
 } as const;
 
 type Meaning = keyof typeof VOCABULARY;
@@ -38,14 +39,15 @@ const SIDE_LETTERS: Readonly<Record<string, Side>> = { f: "top", t: "top", a: "t
 
 /** What the words of a file's or a layer's name say. Of two side words the later counts: project names come first. */
 export function claimOfWords(nameWords: readonly string[]): Claim | undefined {
-  const words = nameWords.flatMap((word) => splitCompound(word) ?? [word]);
+  const words = layerWordsOf(nameWords);
   const phrase = ` ${words.join(" ")} `;
   const has = (meaning: Meaning): boolean => words.some((word) => MEANINGS.get(word) === meaning);
   const side = sideOf(words);
 
   if (has("score") || / v (cut|groove) /.test(phrase)) return { kind: "score" };
+  if (/ (3 d body|component cent(er|re)) /.test(phrase)) return { kind: "drawing" };
   if (has("drawing") && !(has("outline") && !side)) return { kind: "drawing" };
-  if (has("paste") || / (smd|metal) mask /.test(phrase)) return { kind: "paste", side };
+  if (has("paste") || / ((smd|metal) mask|sold p) /.test(phrase)) return { kind: "paste", side };
   if (has("drill")) return { kind: has("silk") ? "drawing" : "drill" };
   if (has("silk")) return { kind: "silk", side };
   if (has("mask")) return { kind: "mask", side };
@@ -54,13 +56,22 @@ export function claimOfWords(nameWords: readonly string[]): Claim | undefined {
   if (code) return CODES[code];
   if (has("outline")) return side ? { kind: "drawing" } : { kind: "outline" };
   if (has("milling") || phrase === " route ") return { kind: "milling" };
-  if (/ (top|bottom|bot) solder | solder (top|bottom|bot) /.test(phrase)) return { kind: "mask", side };
-  if (words.some((word) => word !== "board" && MEANINGS.get(word) === "mechanical")) {
+  if (/ (top|bottom|bot) sold(er)? | sold(er)? (top|bottom|bot) /.test(phrase)) return { kind: "mask", side };
+  if (phrase.includes(" keep out ") || words.some((word) => word !== "board" && MEANINGS.get(word) === "mechanical")) {
     return { kind: side ? "drawing" : "mechanical" };
   }
   const copper = copperOf(words, side, has("plane"));
   if (copper.side || copper.ordinal !== undefined) return { ...copper, weak: true };
   return has("mechanical") ? { kind: "mechanical" } : undefined;
+}
+
+/** With words such as "topsoldermask" taken apart. */
+export function layerWordsOf(nameWords: readonly string[]): string[] {
+  return nameWords.flatMap((word) => splitCompound(word) ?? [word]);
+}
+
+export function isSideWord(word: string): boolean {
+  return MEANINGS.get(word) === "top" || MEANINGS.get(word) === "bottom";
 }
 
 /** Numbers and single letters count: they give a layer's place or side. */

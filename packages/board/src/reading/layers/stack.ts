@@ -1,12 +1,14 @@
 import { SIDES, type Side } from "@firstpass/formats";
 import { text } from "@firstpass/text";
-import { baseName, compareNames } from "../file-names.ts";
+import { baseName, compareNames, folderOf, wordsOf } from "../file-names.ts";
 import type { Ledger } from "../ledger.ts";
 import { chooseAmong } from "./choose-board.ts";
 import { type Claim, roleOf } from "./claim.ts";
 import type { Film } from "./film.ts";
 
 export const EAGLE_BOTTOM_LAYER = 16;
+
+const LAYER_LIKE_WORD = /^(?!panel|old|new|copy|bak|backup|rev)\p{L}{3,}$/u;
 
 export type PrintKind = "mask" | "silk" | "paste";
 export const PRINT_KINDS: readonly PrintKind[] = ["mask", "silk", "paste"];
@@ -20,15 +22,25 @@ export function dropWeakClaims(films: readonly Film[]): void {
   const copper = films.filter(({ claim }) => claim?.kind === "copper");
   const firmRoles = new Set(copper.flatMap(({ claim }) => (claim && !claim.weak ? [roleOf(claim)] : [])));
   for (const film of copper.filter(({ claim }) => claim?.weak)) {
-    const isOuter = film.claim?.side === "top" || film.claim?.side === "bottom";
-    const isTaken = isOuter && firmRoles.has(roleOf(film.claim as Claim));
+    const side = SIDES.find((each) => each === film.claim?.side);
+    const isTaken =
+      side !== undefined && (firmRoles.has(`copper-${side}`) || copper.some((other) => addsAWordTo(film, other)));
     const graphics = isTaken ? [] : film.graphics({ isNeeded: false });
     const isLineDrawing =
       graphics.length > 0 &&
       graphics.every(({ origin, shape }) => origin === "draw" && shape.kind === "stroke" && shape.radiusMm < 0.11);
-    if (isTaken || (isLineDrawing && film.claim?.negative === undefined))
-      film.takeAs(undefined, text("Neither its name nor its artwork tells what it is"));
+    if (!isTaken && !(isLineDrawing && film.claim?.negative === undefined)) continue;
+    film.takeAs(undefined, text("Neither its name nor its artwork tells what it is"));
+    film.namedSide = side;
   }
+}
+
+/** Beside "Top", a "TopTerminal" is some other layer. A number would make it another revision. */
+function addsAWordTo(film: Film, other: Film): boolean {
+  if (other.claim?.side !== film.claim?.side || folderOf(other.path) !== folderOf(film.path)) return false;
+  const [words, otherWords] = [wordsOf(baseName(film.path)), wordsOf(baseName(other.path))];
+  const added = words.filter((word) => !otherWords.includes(word));
+  return otherWords.every((word) => words.includes(word)) && added.length === 1 && LAYER_LIKE_WORD.test(added.join());
 }
 
 /** Layers that are only numbered run from the top to the bottom. */
@@ -127,6 +139,7 @@ export function reportMissingCopper(stack: readonly Film[], statedCounts: readon
       .length;
   if (found === 0 || stated <= found) return;
   const words = text("The files speak of {stated} copper layers, but the package holds {found}.", { stated, found });
-  // A single-sided board is often drawn as two layers.
-  ledger.tell({ topic: "layers", kind: "missing-copper", ambiguous: stated === 2, text: words });
+  // A single-sided board is often drawn as two layers, and an odd number counts layers that are not built.
+  const ambiguous = stated === 2 || stated % 2 === 1;
+  ledger.tell({ topic: "layers", kind: "missing-copper", ambiguous, text: words });
 }

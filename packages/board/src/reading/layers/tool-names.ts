@@ -41,7 +41,9 @@ const EXTENSIONS: Readonly<Record<string, Names>> = {
 };
 
 const NUMBERED_EXTENSIONS: readonly (readonly [RegExp, Claim])[] = [
-  [/^(?:g|gl|in|ly|l)(\d+)$/, { kind: "copper", side: "inner" }],
+  [/^(?:g|gl|in)(\d+)$/, { kind: "copper", side: "inner" }],
+  // These may number the outer layers too.
+  [/^ly?(\d+)$/, { kind: "copper" }],
   [/^g(\d+)l$/, { kind: "copper", side: "inner" }],
   [/^gp(\d+)$/, { kind: "copper", side: "inner", negative: "likely" }],
   [/^gm(\d*)$/, { kind: "mechanical" }],
