@@ -48,7 +48,7 @@ describe("fitting the centroid", () => {
   it.each<[string, (row: Placement) => Placement, RegExp[]]>([
     ["as written", (row) => row, []],
     ["another origin", (row) => ({ ...row, x: row.x - 100, y: row.y + 12.5 }), [/origin is at 100 mm, -12.5 mm/]],
-    ["inches", (row) => ({ ...row, x: row.x / 25.4, y: row.y / 25.4 }), [/in inch, not mm/]],
+    ["inches", (row) => ({ ...row, x: row.x / 25.4, y: row.y / 25.4 }), [/in inches, not millimetres/]],
     [
       "mils from a corner",
       (row) => ({ ...row, x: (row.x - 3) / 0.0254, y: row.y / 0.0254 }),

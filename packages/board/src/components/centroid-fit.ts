@@ -42,6 +42,13 @@ const FLIPS = {
   right: rotation(-90),
 } as const;
 const UNITS_MM = { mm: 1, inch: 25.4, mil: 0.0254, um: 0.001, cm: 10 } as const;
+const UNIT_NAMES: Readonly<Record<string, Text>> = {
+  mm: text("millimetres"),
+  inch: text("inches"),
+  mil: text("mils"),
+  um: text("micrometres"),
+  cm: text("centimetres"),
+};
 /** Shares of the rows that suit the lands. */
 const SHARE = { beyondDoubt: 0.75, fits: 0.55, unusable: 0.25, clearGain: 0.2 } as const;
 /** Fewer rows than this can be made to fit anywhere. */
@@ -269,7 +276,10 @@ function describe(centroid: Centroid, top: Reading, bottom: Reading, rows: reado
   return [
     unitFactor === 1
       ? undefined
-      : text("The centroid's coordinates are in {unit}, not {assumed}.", { unit, assumed: centroid.unit }),
+      : text("The centroid's coordinates are in {unit}, not {assumed}.", {
+          unit: UNIT_NAMES[unit] ?? unit,
+          assumed: UNIT_NAMES[centroid.unit] ?? centroid.unit,
+        }),
     flips[main.flip],
     Math.hypot(xMm, yMm) < SAME_PLACE_MM
       ? undefined
