@@ -35,7 +35,7 @@ export function readDiode(name: string): PackageName | undefined {
 }
 
 /** The letters on which the makers agree. */
-export const TANTALUM_CASES: Readonly<Record<string, string>> = {
+const TANTALUM_CASES: Readonly<Record<string, string>> = {
   R: "2012",
   A: "3216",
   B: "3528",

@@ -37,7 +37,7 @@ const SMALL_OUTLINE_NAMES: readonly (readonly [RegExp, string])[] = (
   ] as const
 ).map(([pattern, names]) => [new RegExp(`(?<![A-Z\\d])(?:${pattern.replaceAll("~", "[- ]?")})(?!\\d)`), names]);
 
-export function smallOutlinesCalled(names: string): Package[] {
+function smallOutlinesCalled(names: string): Package[] {
   return names.split(" ").flatMap((name) => SMALL_OUTLINES.filter((outline) => outline.name === name));
 }
 
@@ -89,7 +89,7 @@ export function readDualRow(name: string, sizes: NamedSizes): PackageName | unde
   return undefined;
 }
 
-export function dualRowsOf(families: readonly string[], count: number, sizes: NamedSizes): PackageName | undefined {
+function dualRowsOf(families: readonly string[], count: number, sizes: NamedSizes): PackageName | undefined {
   const { body, pitchMm, spanMm, heightMm } = sizes;
   const isNear = (mm: number | undefined, range: Package["bodyX"], withinMm: number): boolean =>
     mm === undefined || (range !== undefined && Math.abs(middleOf(range) - mm) <= withinMm);
