@@ -38,15 +38,15 @@ export function listEachOnce(examined: readonly Examined[]): void {
   }
 }
 
-function settle(standard: Examined, general: Examined, { same, messages, as }: Restatement): void {
+function settle(standard: Examined, general: Examined, { same, messages, as, defers }: Restatement): void {
   const listed = (open: readonly OpenDefect[], ids: readonly string[] | undefined): OpenDefect[] =>
     open.filter(({ defect, listedUnder }) => !listedUnder && (ids?.includes(defect.message) ?? true));
   const twinsOf = twinFinder(listed(general.open, messages), same);
   for (const own of listed(standard.open, as)) {
     const twins = twinsOf(own.defect);
     const keepers = twins.filter(({ defect }) => rankOf(defect.category) <= rankOf(own.defect.category));
-    if (keepers.length === 0) for (const twin of twins) twin.listedUnder = standard.rule;
-    else own.listedUnder = general.rule;
+    if (keepers.length > 0) own.listedUnder = general.rule;
+    else if (!defers) for (const twin of twins) twin.listedUnder = standard.rule;
     for (const keeper of keepers) keeper.alsoMisses ??= standard.outcome.source ?? standard.rule.source;
   }
 }
@@ -55,6 +55,7 @@ function twinFinder(
   candidates: readonly OpenDefect[],
   same: Restatement["same"],
 ): (defect: FoldedDefect) => OpenDefect[] {
+  if (same === "board") return () => [...candidates];
   const placed = candidates.flatMap((open) => (open.defect.at ? [{ open, at: open.defect.at }] : []));
   const index = new SpatialIndex(placed, ({ at }) => boxAround(at));
   const byRef = Map.groupBy(candidates, ({ defect }) => defect.refs?.[0]);
@@ -64,6 +65,6 @@ function twinFinder(
       ? index.search(boxAround(at, withinMm)).filter((each) => pointDistance(each.at, at) <= withinMm)
       : [];
     const twins = same === "part" && refs[0] ? (byRef.get(refs[0]) ?? []) : near.map(({ open }) => open);
-    return same === "hole" ? twins : twins.filter(({ defect }) => defect.layer === layer);
+    return same === "hole" ? twins : twins.filter(({ defect }) => !layer || !defect.layer || defect.layer === layer);
   };
 }

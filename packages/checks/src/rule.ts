@@ -49,12 +49,14 @@ export type Outcome<MessageId extends string = string> = Checked<MessageId> | No
 /** A general rule that measures the same thing against another limit. */
 export interface Restatement {
   readonly rule: string;
-  /** What makes two defects one: a point on a layer, a hole on any layer, or a part. */
-  readonly same: "spot" | "hole" | "part";
+  /** What makes two defects one: a point on a layer, a hole on any layer, a part, or nothing but the board. */
+  readonly same: "spot" | "hole" | "part" | "board";
   /** The general rule's messages that are meant; all, if left out. */
   readonly messages?: readonly string[];
   /** The restating rule's own messages that are meant; all, if left out. */
   readonly as?: readonly string[];
+  /** The general rule never gives up its finding; a worse one of the restating rule is then listed too. */
+  readonly defers?: boolean;
 }
 
 export interface Rule<Shape extends z.ZodRawShape = z.ZodRawShape, MessageId extends string = string> {

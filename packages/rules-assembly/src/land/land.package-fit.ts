@@ -35,6 +35,7 @@ export const landPackageFit = defineRule({
   version: 1,
   title: text("Package on its lands"),
   section: "smt",
+  restates: [{ rule: "bom.package-mismatch", same: "part", defers: true }],
   needs: ["copper"],
   source: text("J-STD-001D 7.6"),
   why: text("A terminal that does not lie on its land cannot make an acceptable joint, however well it is soldered."),

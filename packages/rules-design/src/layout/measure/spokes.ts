@@ -43,6 +43,18 @@ const RELIEF_SHARE = 0.6;
 
 /** The land's joints with planes: on its own layer, or on every layer for a through-hole pin. */
 export function planeJoints(context: Context, land: Land): PlaneJoint[] {
+  const measured = context.derive(measuredJoints);
+  const key = land.hole ?? land;
+  if (!measured.has(key)) measured.set(key, measureJoints(context, land));
+  return measured.get(key) as PlaneJoint[];
+}
+
+/** Several rules ask about the same holes. */
+function measuredJoints(): Map<object, PlaneJoint[]> {
+  return new Map();
+}
+
+function measureJoints(context: Context, land: Land): PlaneJoint[] {
   const { board } = context;
   const planes = context.derive(planeFeatures);
   return padsOf(board, land).flatMap(({ layer, shape, halosMm }) => {

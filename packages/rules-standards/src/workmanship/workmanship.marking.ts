@@ -1,0 +1,33 @@
+import { type Defect, defineRule, undecided } from "@firstpass/checks";
+import { nameOf, populationOf } from "@firstpass/rules-assembly";
+import { text } from "@firstpass/text";
+import { hiddenWords, placeOfWord } from "../common/measures.ts";
+import { WORKMANSHIP } from "./edition.ts";
+
+export const workmanshipMarking = defineRule({
+  id: "workmanship.marking",
+  version: 1,
+  title: text("Marking left visible"),
+  section: "workmanship",
+  standards: WORKMANSHIP,
+  needs: ["copper", "silk"],
+  source: text("J-STD-001D 9.2"),
+  why: text("A designator under a part cannot be read at inspection or repair."),
+  fix: text("Move the text out from under the part."),
+  settings: {},
+  messages: { hidden: text("{part} hides text in the legend.") },
+  check(_board, _settings, context) {
+    const count = context.derive(populationOf).parts.filter(({ body }) => body?.confirmed).length;
+    if (count === 0) return undecided(text("No package is named. Send a BOM with packages or part numbers."));
+    const defects = context.derive(hiddenWords).map(
+      ({ word, part }): Defect<"hidden"> => ({
+        ...placeOfWord(word),
+        refs: [part.ref],
+        message: "hidden",
+        category: "C",
+        values: { part: nameOf(part) },
+      }),
+    );
+    return { defects, summary: text("Parts whose body is known: {count}.", { count }) };
+  },
+});
