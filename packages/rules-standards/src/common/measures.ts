@@ -2,13 +2,11 @@ import type { Board, EdgeGap, Hole, HolePad, Land } from "@firstpass/board";
 import { type Context, type Defect, dimension, faults, guides } from "@firstpass/checks";
 import { otherSide } from "@firstpass/formats";
 import {
-  areaOf,
   boxArea,
   boxAround,
   boxCentre,
   boxHeight,
   boxWidth,
-  containsPoint,
   edgeGap,
   type Gap,
   gapBetween,
@@ -18,16 +16,13 @@ import {
   midpoint,
   orientedBox,
   type Shape,
-  TOLERANCE_MM,
-  verticesOf,
 } from "@firstpass/geometry";
-import { type Neighbour, type Part, pinsOf, populationOf } from "@firstpass/rules-assembly";
+import { type Part, pinsOf, populationOf } from "@firstpass/rules-assembly";
 import {
   type HoleClearance,
   highestVoltageV,
   type LegendWord,
   leastBy,
-  legendWords,
   type Place,
   placeOfGap,
   placeOfHole,
@@ -139,24 +134,6 @@ export function placeOfLegend(board: Board, gap: LegendGap): Place {
 
 export function placeOfWord({ shape, side }: LegendWord): Place {
   return { at: boxCentre(shape.box), layer: `silk-${side}`, marks: guides(shape) };
-}
-
-/** Words of the legend that a part's body hides. For `context.derive`. */
-export function hiddenWords(_board: Board, context: Context): { word: LegendWord; part: Part }[] {
-  const population = context.derive(populationOf);
-  return context.derive(legendWords).flatMap((word) => {
-    const corners = word.shape.rings.flatMap(verticesOf);
-    const hides = ({ part: { body } }: Neighbour): boolean =>
-      !!body?.confirmed && corners.every((corner) => containsPoint(body.nominal, corner));
-    const part = population.near(word.shape, word.side, 0).find(hides)?.part;
-    return part ? [{ word, part }] : [];
-  });
-}
-
-/** The share of the ring round the hole that the mask leaves bare. */
-export function bareShareOf({ shape, exposed, hole }: Land): number {
-  const holeMm2 = hole ? areaOf(hole.shape) : 0;
-  return Math.max(0, areaOf(exposed) - holeMm2) / Math.max(TOLERANCE_MM, areaOf(shape) - holeMm2);
 }
 
 /** The lands on which the part's leads are soldered. */

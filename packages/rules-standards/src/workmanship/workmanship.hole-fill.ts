@@ -2,10 +2,10 @@ import type { Board, Land } from "@firstpass/board";
 import { amount, type Context, type Defect, defineRule, undecided } from "@firstpass/checks";
 import { isOver } from "@firstpass/geometry";
 import { NO_THROUGH_HOLE_PARTS, nameOf, type Part, pinsOf, populationOf } from "@firstpass/rules-assembly";
-import { copperOzOf, leastBy, type PlaneJoint, placeOfLand, planeJoints } from "@firstpass/rules-design";
+import { copperOzOf, type PlaneJoint, placeOfLand, planeJoints } from "@firstpass/rules-design";
 import { text } from "@firstpass/text";
 import type { z } from "zod";
-import { bareShareOf, solderSideLands } from "../common/measures.ts";
+import { mostMaskedLand } from "../common/masked-lands.ts";
 import { isContractual, isIec, NOT_IN_CLASS_1, WORKMANSHIP } from "./edition.ts";
 
 const settings = {
@@ -92,13 +92,7 @@ function joiningCopperMm(context: Context, pin: Land): number {
 }
 
 function coveredLands(board: Board, part: Part, { barePercent }: Settings): Fault[] {
-  const land = part.ref
-    ? leastBy(
-        solderSideLands(board, part).filter(({ maskDefined }) => maskDefined),
-        bareShareOf,
-      )
-    : undefined;
-  const percent = land ? Math.round(100 * bareShareOf(land)) : 100;
+  const { land, percent = 100 } = mostMaskedLand(board, part) ?? {};
   if (!land || percent >= barePercent) return [];
   return [
     {

@@ -7,7 +7,6 @@ import {
   guides,
   rankOf,
   sortedRefs,
-  undecided,
 } from "@firstpass/checks";
 import { areaOf, extentAlong, isOver } from "@firstpass/geometry";
 import {
@@ -36,6 +35,7 @@ import {
 import { leastBy } from "@firstpass/rules-design";
 import { text } from "@firstpass/text";
 import { lengthCell } from "../common/findings.ts";
+import { NO_PACKAGES } from "../common/packages.ts";
 import { isContractual, isIec, WORKMANSHIP } from "./edition.ts";
 import { assessWithHeel, type IecCriteria, pStyleCriteria, withAnnexA, withIecDifferences } from "./iec-criteria.ts";
 import { refinedType } from "./joint-types.ts";
@@ -80,7 +80,7 @@ export const workmanshipJoints = defineRule({
     const { smt } = context.derive(populationOf);
     if (smt.length === 0) return NO_SMT_PARTS;
     const fits = smt.flatMap((part) => fitOf(part) ?? []);
-    if (fits.length === 0) return undecided(text("No package is named. Send a BOM with packages or part numbers."));
+    if (fits.length === 0) return NO_PACKAGES;
     const errorMm = context.shared(LINE).placementErrorMm;
     return {
       defects: fits.flatMap((fit) => defectOf(fit, context) ?? []),

@@ -1,7 +1,8 @@
-import { type Defect, defineRule, undecided } from "@firstpass/checks";
-import { nameOf, populationOf } from "@firstpass/rules-assembly";
+import { defineRule } from "@firstpass/checks";
+import { populationOf } from "@firstpass/rules-assembly";
 import { text } from "@firstpass/text";
-import { hiddenWords, placeOfWord } from "../common/measures.ts";
+import { hiddenText } from "../common/hidden-text.ts";
+import { NO_PACKAGES } from "../common/packages.ts";
 import { WORKMANSHIP } from "./edition.ts";
 
 export const workmanshipMarking = defineRule({
@@ -18,16 +19,7 @@ export const workmanshipMarking = defineRule({
   messages: { hidden: text("{part} hides text in the legend.") },
   check(_board, _settings, context) {
     const count = context.derive(populationOf).parts.filter(({ body }) => body?.confirmed).length;
-    if (count === 0) return undecided(text("No package is named. Send a BOM with packages or part numbers."));
-    const defects = context.derive(hiddenWords).map(
-      ({ word, part }): Defect<"hidden"> => ({
-        ...placeOfWord(word),
-        refs: [part.ref],
-        message: "hidden",
-        category: "C",
-        values: { part: nameOf(part) },
-      }),
-    );
-    return { defects, summary: text("Parts whose body is known: {count}.", { count }) };
+    if (count === 0) return NO_PACKAGES;
+    return { defects: hiddenText(context), summary: text("Parts whose body is known: {count}.", { count }) };
   },
 });
