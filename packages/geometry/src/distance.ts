@@ -1,5 +1,5 @@
-import { boxesOverlap, midpoint, type Point, pointDistance, vertexOf } from "./box.ts";
-import { isIntricate, visitEdges } from "./edges.ts";
+import { boxesOverlap, midpoint, type Path, type Point, pointDistance, vertexOf } from "./box.ts";
+import { encloses, isIntricate, visitEdges } from "./edges.ts";
 import {
   nearestOnSegment,
   nearestPoints,
@@ -35,6 +35,10 @@ export function containsPoint(shape: Shape, { x, y }: Point): boolean {
 export function touches(a: Shape, b: Shape, withinMm = 0): boolean {
   if (!boxesOverlap(a.box, b.box, withinMm + CONTACT_MM)) return false;
   const reachMm = withinMm + CONTACT_MM + radiusOf(a) + radiusOf(b);
+  // Discs and straight traces are most of a board.
+  if (a.kind === "stroke" && b.kind === "stroke" && a.path.length <= 4 && b.path.length <= 4) {
+    return spineSquared(a.path, b.path) <= reachMm * reachMm;
+  }
   return visitEdgePairs(a, b, reachMm, () => true) || (vertexInside(a, b) ?? vertexInside(b, a)) !== undefined;
 }
 
@@ -66,8 +70,13 @@ export function edgeGaps(a: Shape, b: Shape, withinMm: number, apartMm: number):
     gaps.push(gapOfEdges(a, b, onA, onB));
     return false;
   });
-  gaps.sort((first, second) => first.distanceMm - second.distanceMm);
+  gaps.sort(narrowestFirst);
   return spreadOut(gaps, (gap) => gap.from, apartMm);
+}
+
+/** Equal gaps are put in order of place, so that the result does not depend on how an index happened to find them. */
+export function narrowestFirst(a: Gap, b: Gap): number {
+  return Math.round(a.distanceMm * 1e4) - Math.round(b.distanceMm * 1e4) || a.from.x - b.from.x || a.from.y - b.from.y;
 }
 
 /** Keeps each item that lies at least `apartMm` from those kept before it. */
@@ -113,15 +122,19 @@ export function depthIn(shape: Shape, point: Point, mostMm = Infinity): number {
   return containsPoint(shape, point) ? distanceMm : -distanceMm;
 }
 
-function encloses(shape: Area, x: number, y: number): boolean {
-  const { minX, maxX } = shape.box;
-  const leftwards = x - minX < maxX - x;
-  let inside = false;
-  visitEdges(shape, leftwards ? minX : x, y, leftwards ? x : maxX, y, (x1, y1, x2, y2) => {
-    if (y1 > y !== y2 > y && x1 + ((y - y1) / (y2 - y1)) * (x2 - x1) < x === leftwards) inside = !inside;
-    return false;
-  });
-  return inside;
+function spineSquared(a: Path, b: Path): number {
+  const endA = a.length - 2;
+  const endB = b.length - 2;
+  return segmentSegmentSquared(
+    a[0] as number,
+    a[1] as number,
+    a[endA] as number,
+    a[endA + 1] as number,
+    b[0] as number,
+    b[1] as number,
+    b[endB] as number,
+    b[endB + 1] as number,
+  );
 }
 
 /** With no edges crossing, one shape overlaps another only by lying inside it, and then any vertex tells. */

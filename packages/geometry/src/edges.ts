@@ -1,25 +1,20 @@
-import Flatbush from "flatbush";
 import type { Path } from "./box.ts";
-import { pathsOf, type Shape } from "./shape.ts";
+import { EdgeGrid, edgesEnd } from "./edge-grid.ts";
+import type { Area, Shape } from "./shape.ts";
 
 /** Return true to stop the walk. */
 export type EdgeVisitor = (x1: number, y1: number, x2: number, y2: number) => boolean;
 
-const EDGES_PER_RUN = 8;
 const MOST_EDGES_UNINDEXED = 96;
 
-interface EdgeIndex {
-  readonly tree: Flatbush;
-  readonly runPaths: readonly Path[];
-  readonly runStarts: readonly number[];
-}
-
 // Keyed weakly by an immutable shape, so an index lives only as long as its job.
-const edgeIndexes = new WeakMap<Shape, EdgeIndex>();
+const grids = new WeakMap<Shape, EdgeGrid>();
 
 export function isIntricate(shape: Shape): boolean {
   if (shape.kind === "stroke") return shape.path.length > 2 * MOST_EDGES_UNINDEXED;
-  return shape.rings.length > 4 || shape.rings.some((ring) => ring.length > 2 * MOST_EDGES_UNINDEXED);
+  const { rings } = shape;
+  if (rings.length === 1) return (rings[0] as Path).length > 2 * MOST_EDGES_UNINDEXED;
+  return rings.length > 4 || rings.some((ring) => ring.length > 2 * MOST_EDGES_UNINDEXED);
 }
 
 /**
@@ -42,18 +37,55 @@ export function visitEdges(
     }
     return false;
   }
-  const { tree, runPaths, runStarts } = edgeIndexOf(shape);
-  for (const run of tree.search(minX, minY, maxX, maxY)) {
-    const path = runPaths[run] as Path;
-    const start = runStarts[run] as number;
-    const end = Math.min(start + 2 * EDGES_PER_RUN, edgesEnd(path, closed));
+  for (const { path, start, end } of gridOf(shape).runsIn(minX, minY, maxX, maxY)) {
     if (visitRun(path, start, end, minX, minY, maxX, maxY, visit)) return true;
   }
   return false;
 }
 
-function edgesEnd(path: Path, closed: boolean): number {
-  return closed || path.length === 2 ? path.length : path.length - 2;
+/** The even-odd test, for a point within the area's box. */
+export function encloses(shape: Area, x: number, y: number): boolean {
+  if (!isIntricate(shape)) return shape.rings.reduce((inside, ring) => inside !== ringEncloses(ring, x, y), false);
+  const grid = gridOf(shape);
+  const rowStart = grid.rowOf(y) * grid.columns;
+  const own = grid.columnOf(x);
+  // The ray need only run to the first cell whose side is known.
+  let column = own;
+  while (column < grid.columns && !grid.sides[rowStart + column]) column++;
+  const isKnownInside = column < grid.columns && grid.sides[rowStart + column] === 1;
+  if (column === own) return isKnownInside;
+  const inside = isKnownInside !== crossesOddly(shape, x, shape.box.minX + (column + 0.5) * grid.cellMm, y);
+  let empty = own;
+  while (empty < column && !grid.isEmpty(rowStart + empty)) empty++;
+  if (empty < column) {
+    const isEmptyInside =
+      inside !== (empty > own && crossesOddly(shape, x, shape.box.minX + (empty + 0.5) * grid.cellMm, y));
+    for (; empty < column && grid.isEmpty(rowStart + empty); empty++)
+      grid.sides[rowStart + empty] = isEmptyInside ? 1 : -1;
+  }
+  return inside;
+}
+
+function ringEncloses(ring: Path, x: number, y: number): boolean {
+  let inside = false;
+  for (let at = 0, before = ring.length - 2; at < ring.length; before = at, at += 2) {
+    const y1 = ring[before + 1] as number;
+    const y2 = ring[at + 1] as number;
+    if (y1 > y === y2 > y) continue;
+    const x1 = ring[before] as number;
+    if (x1 + ((y - y1) / (y2 - y1)) * ((ring[at] as number) - x1) > x) inside = !inside;
+  }
+  return inside;
+}
+
+function crossesOddly(shape: Area, fromX: number, toX: number, y: number): boolean {
+  let isOdd = false;
+  visitEdges(shape, fromX, y, toX, y, (x1, y1, x2, y2) => {
+    const x = x1 + ((y - y1) / (y2 - y1)) * (x2 - x1);
+    if (y1 > y !== y2 > y && x > fromX && x <= toX) isOdd = !isOdd;
+    return false;
+  });
+  return isOdd;
 }
 
 function visitRun(
@@ -79,43 +111,11 @@ function visitRun(
   return false;
 }
 
-function edgeIndexOf(shape: Shape): EdgeIndex {
-  let index = edgeIndexes.get(shape);
-  if (!index) {
-    index = buildEdgeIndex(shape);
-    edgeIndexes.set(shape, index);
+function gridOf(shape: Shape): EdgeGrid {
+  let grid = grids.get(shape);
+  if (!grid) {
+    grid = new EdgeGrid(shape);
+    grids.set(shape, grid);
   }
-  return index;
-}
-
-/** Neighbouring edges lie close together, so runs of them are indexed: an eighth of the entries, as selective. */
-function buildEdgeIndex(shape: Shape): EdgeIndex {
-  const runPaths: Path[] = [];
-  const runStarts: number[] = [];
-  for (const path of pathsOf(shape)) {
-    for (let start = 0; start < edgesEnd(path, shape.kind === "area"); start += 2 * EDGES_PER_RUN) {
-      runPaths.push(path);
-      runStarts.push(start);
-    }
-  }
-  const tree = new Flatbush(runPaths.length, 8);
-  runPaths.forEach((path, run) => {
-    const start = runStarts[run] as number;
-    const last = Math.min(start + 2 * EDGES_PER_RUN, path.length);
-    let minX = Infinity;
-    let minY = Infinity;
-    let maxX = -Infinity;
-    let maxY = -Infinity;
-    for (let at = start; at <= last; at += 2) {
-      const x = path[at % path.length] as number;
-      const y = path[(at % path.length) + 1] as number;
-      if (x < minX) minX = x;
-      if (x > maxX) maxX = x;
-      if (y < minY) minY = y;
-      if (y > maxY) maxY = y;
-    }
-    tree.add(minX, minY, maxX, maxY);
-  });
-  tree.finish();
-  return { tree, runPaths, runStarts };
+  return grid;
 }

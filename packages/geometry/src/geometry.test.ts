@@ -73,3 +73,19 @@ test("the oriented box finds a turned pad's size and direction", () => {
 test("a value on its limit passes", () => {
   expect([g.isUnder(0.0995, 0.1), g.isUnder(0.098, 0.1), g.isOver(0.1005, 0.1)]).toEqual([false, true, false]);
 });
+
+test("the grid of an intricate area agrees with its rings taken one by one", () => {
+  const holes = fc.array(shape, { minLength: 8, maxLength: 14 });
+  fc.assert(
+    fc.property(holes, fc.nat(89), fc.array(point, { minLength: 100, maxLength: 100 }), (cutters, angle, probes) => {
+      const small = cutters.map((cutter) => g.transformShape(cutter, g.scaling(0.5)));
+      const pour = g.joinAreas(g.subtract([g.rectangle(origin, 6, 6, angle)], small));
+      for (const probe of probes.filter((at) => !g.nearestOnPaths(pour, at, 1e-4))) {
+        const isCut = small.some((cutter) => g.containsPoint(cutter, probe));
+        if (small.some((cutter) => Math.abs(g.depthIn(cutter, probe)) < 0.001)) continue;
+        expect(g.containsPoint(pour, probe)).toBe(g.containsPoint(g.rectangle(origin, 6, 6, angle), probe) && !isCut);
+      }
+    }),
+    { seed: 11, numRuns: 60 },
+  );
+});

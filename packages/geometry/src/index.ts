@@ -5,7 +5,7 @@ export * from "./clusters.ts";
 export * from "./crop.ts";
 export * from "./disjoint-sets.ts";
 export * from "./distance.ts";
-export * from "./edges.ts";
+export { type EdgeVisitor, isIntricate, visitEdges } from "./edges.ts";
 export * from "./measure.ts";
 export * from "./segments.ts";
 export * from "./shape.ts";

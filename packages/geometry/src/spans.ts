@@ -33,8 +33,9 @@ export function coveredSpans(path: Path, shapes: readonly Shape[]): Span[] {
   for (const shape of shapes) {
     const reachMm = radiusOf(shape);
     const edges: Segment[] = [];
-    visitEdges(shape, minX - reachMm, minY - reachMm, maxX + reachMm, maxY + reachMm, (...edge) => {
-      edges.push(edge);
+    visitEdges(shape, minX - reachMm, minY - reachMm, maxX + reachMm, maxY + reachMm, (x1, y1, x2, y2) => {
+      // The box of a slanting line holds many edges that come nowhere near it.
+      if (legs.length > 1 || straddles(legs[0] as Leg, x1, y1, x2, y2, reachMm)) edges.push([x1, y1, x2, y2]);
       return false;
     });
     if (shape.kind === "area") addSpansInArea(spans, legs, shape, edges);
@@ -88,6 +89,12 @@ function legsOf(path: Path): Leg[] {
     startMm += lengthMm;
   }
   return legs;
+}
+
+function straddles({ x, y, dx, dy }: Leg, x1: number, y1: number, x2: number, y2: number, reachMm: number): boolean {
+  const firstSideMm = (y1 - y) * dx - (x1 - x) * dy;
+  const secondSideMm = (y2 - y) * dx - (x2 - x) * dy;
+  return Math.min(firstSideMm, secondSideMm) <= reachMm && Math.max(firstSideMm, secondSideMm) >= -reachMm;
 }
 
 function addSpansInArea(spans: Span[], legs: readonly Leg[], shape: Area, edges: readonly Segment[]): void {

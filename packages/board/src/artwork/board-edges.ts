@@ -1,10 +1,12 @@
 import type { Graphic } from "@firstpass/formats";
 import {
   boxContainsBox,
+  containsPoint,
   growBox,
   nearestOnPaths,
   type Point,
   pathLength,
+  pathsOf,
   pointAlong,
   ringLine,
   type Shape,
@@ -48,7 +50,8 @@ export function tracesAnEdge(graphic: Graphic, edges: ShapeIndex<BoardEdge>): bo
 
 /** Title blocks and notes lie wholly off the laminate. */
 export function liesOnBoard(shape: Shape, outline: Outline): boolean {
-  return outline.pieces.some((piece) => touches(piece, shape));
+  const vertex = vertexOf(pathsOf(shape)[0] ?? [], 0);
+  return outline.pieces.some((piece) => containsPoint(piece, vertex) || touches(piece, shape));
 }
 
 /** A cut-out that only draws a hole or a plated slot is checked as that hole, and is no edge. */

@@ -5,6 +5,7 @@ import {
   containsPoint,
   edgeGaps,
   type Gap,
+  narrowestFirst,
   perimeterOf,
   type ShapeIndex,
   spreadOut,
@@ -33,12 +34,10 @@ export function findEdgeGaps(board: Board, layer: CopperLayer, withinMm: number)
       gapsTo(edge, feature, withinMm).map((gap) => ({ ...gap, feature, edge: edge.kind })),
     ),
   );
-  gaps.sort((a, b) => a.distanceMm - b.distanceMm);
+  gaps.sort(narrowestFirst);
   const judged = gaps.map((gap) => ({ ...gap, intended: isIntended(board, gap) }));
   const byNet = Map.groupBy(judged, (gap) => `${board.netOf(gap.feature).id} ${gap.intended}`);
-  return [...byNet.values()]
-    .flatMap((group) => spreadOut(group, (gap) => gap.from, ONE_PLACE_MM))
-    .sort((a, b) => a.distanceMm - b.distanceMm);
+  return [...byNet.values()].flatMap((group) => spreadOut(group, (gap) => gap.from, ONE_PLACE_MM)).sort(narrowestFirst);
 }
 
 function featuresAlong({ shape }: BoardEdge, layer: CopperLayer, withinMm: number): CopperFeature[] {

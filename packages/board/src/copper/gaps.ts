@@ -1,4 +1,13 @@
-import { circle, edgeGap, edgeGaps, type Gap, midpoint, spreadOut, TOLERANCE_MM } from "@firstpass/geometry";
+import {
+  circle,
+  edgeGap,
+  edgeGaps,
+  type Gap,
+  midpoint,
+  narrowestFirst,
+  spreadOut,
+  TOLERANCE_MM,
+} from "@firstpass/geometry";
 import type { Board } from "../board.ts";
 import type { CopperGap } from "../model/connections.ts";
 import type { CopperFeature, CopperLayer } from "../model/layers.ts";
@@ -15,12 +24,12 @@ export function findGaps(board: Board, layer: CopperLayer, withinMm: number): Co
       if (!isCutThrough(board, gap)) gaps.push({ ...gap, first, second });
     }
   });
-  const byNets = Map.groupBy(gaps.sort(byDistance), ({ first, second }) => {
+  const byNets = Map.groupBy(gaps.sort(narrowestFirst), ({ first, second }) => {
     return [board.netOf(first).id, board.netOf(second).id].sort().join();
   });
   return [...byNets.values()]
     .flatMap((group) => spreadOut(group, (gap) => midpoint(gap.from, gap.to), ONE_PLACE_MM))
-    .sort(byDistance);
+    .sort(narrowestFirst);
 }
 
 /** The search narrows as it goes, so the thousands of gaps that sit on a design's limit are not each measured. */
@@ -60,8 +69,4 @@ function eachStrangerPair(
 /** Copper on either side of a score or a routed edge ends up on different boards. */
 function isCutThrough(board: Board, { from, to, distanceMm }: Gap): boolean {
   return board.edges.touching(circle(midpoint(from, to), distanceMm), TOLERANCE_MM).length > 0;
-}
-
-function byDistance(a: CopperGap, b: CopperGap): number {
-  return a.distanceMm - b.distanceMm;
 }
