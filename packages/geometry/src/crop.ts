@@ -11,15 +11,19 @@ export function cropPours(shapes: readonly Shape[], box: Box): Shape[] {
 }
 
 function crop(shape: Area, box: Box): Area[] {
+  return fillRings(cropRings(shape, box), "even-odd");
+}
+
+/** Right to paint by the even-odd rule but not to measure: where a ring left the box, it now runs along its edge. */
+export function cropRings(shape: Area, box: Box): Path[] {
   const boxes = ringBoxes.get(shape) ?? shape.rings.map((ring) => boxOfPaths([ring]));
   ringBoxes.set(shape, boxes);
-  const rings = shape.rings
+  return shape.rings
     .filter((_, index) => boxesOverlap(boxes[index] as Box, box))
     .map((ring) => {
       const band = keepSide(keepSide(ring, 0, box.minX, 1), 0, box.maxX, -1);
       return keepSide(keepSide(band, 1, box.minY, 1), 1, box.maxY, -1);
     });
-  return fillRings(rings, "even-odd");
 }
 
 /** One step of Sutherland-Hodgman clipping: the part of the ring on one side of a line across the axis. */

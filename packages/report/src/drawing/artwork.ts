@@ -1,5 +1,14 @@
 import type { LayerId } from "@firstpass/board";
-import { type Box, boxArea, boxContainsBox, boxesOverlap, cropPours, growBox, type Shape } from "@firstpass/geometry";
+import {
+  area,
+  type Box,
+  boxArea,
+  boxContainsBox,
+  boxesOverlap,
+  cropRings,
+  growBox,
+  type Shape,
+} from "@firstpass/geometry";
 import { findLayer, type Scene, type SceneLayer } from "../scene/scene.ts";
 import { type Frame, regridded } from "./frame.ts";
 import { PAPER, type Palette } from "./palette.ts";
@@ -81,8 +90,10 @@ export function countShapesIn(scene: Scene, id: LayerId, window: Box): number {
   return shapes.reduce((count, shape) => count + Number(boxesOverlap(shape.box, window)), 0);
 }
 
-function cropped(shapes: readonly Shape[], window: Box): Shape[] {
+export function cropped(shapes: readonly Shape[], window: Box): Shape[] {
   return shapes
     .filter((shape) => boxesOverlap(shape.box, window))
-    .flatMap((shape) => (boxContainsBox(window, shape.box) ? shape : cropPours([shape], window)));
+    .map((shape) =>
+      shape.kind === "stroke" || boxContainsBox(window, shape.box) ? shape : area(cropRings(shape, window)),
+    );
 }

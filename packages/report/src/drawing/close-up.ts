@@ -1,12 +1,12 @@
 import type { LayerId } from "@firstpass/board";
 import type { Finding } from "@firstpass/checks";
 import type { Side } from "@firstpass/formats";
-import { boxArea, boxAround, boxesOverlap, boxWidth, growBox, intersect, mergeBoxes } from "@firstpass/geometry";
+import { boxAround, boxesOverlap, boxWidth, growBox, mergeBoxes } from "@firstpass/geometry";
 import { ENGLISH, formatText, type Text, text, type Wording } from "@firstpass/text";
 import { isOnFirstBoard, type Scene } from "../scene/scene.ts";
 import { layerName, sideName } from "../view/names.ts";
 import { Annotator } from "./annotations.ts";
-import { countShapesIn, laminateOf, paintArtwork } from "./artwork.ts";
+import { countShapesIn, cropped, laminateOf, paintArtwork } from "./artwork.ts";
 import { type Frame, frameAround, toFrame } from "./frame.ts";
 import { CLOSE_UP_PALETTE, FAULT, INK, MUTED, PAPER } from "./palette.ts";
 import { outlineData } from "./path-data.ts";
@@ -107,7 +107,7 @@ function locator(scene: Scene, spot: Spot, picture: Frame, annotator: Annotator)
   const { x, y } = toFrame(frame, spot.at);
   annotator.keepClear({ x: left + width / 2, y: height / 2, width, height });
   const outline = {
-    d: outlineData(intersect(laminateOf(scene), [boxArea(box)]), frame),
+    d: outlineData(cropped(laminateOf(scene), box), frame),
     fill: "#cfdcd3",
     "fill-rule": "evenodd",
   };
