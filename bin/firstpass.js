@@ -4,6 +4,8 @@ import module from "node:module";
 import { constants } from "node:os";
 
 const LEAST_NODE_MAJOR = 24;
+// Reading a board allocates fast; a young heap that starts large is collected far less often.
+const YOUNG_HEAP_FLAG = "--min-semi-space-size=64";
 
 if (Number.parseInt(process.versions.node, 10) >= LEAST_NODE_MAJOR) {
   module.enableCompileCache();
@@ -23,7 +25,7 @@ function bundledNode() {
 }
 
 function runOn(node) {
-  const child = spawn(node, process.argv.slice(1), { stdio: "inherit" });
+  const child = spawn(node, [YOUNG_HEAP_FLAG, ...process.argv.slice(1)], { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 }

@@ -1,6 +1,6 @@
 import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { COMMONJS_GLOBALS } from "./commonjs-globals.ts";
 
 const ROOT = join(import.meta.dirname, "..");
@@ -13,6 +13,12 @@ const ENTRY_POINTS = {
 
 // Every check loads these, and one file starts faster than their hundreds.
 const INLINED = ["zod", "flatbush", "js-angusj-clipper"];
+
+// Clipper is only ever loaded as WebAssembly.
+const withoutAsmJsClipper: Plugin = {
+  name: "without-asm-js-clipper",
+  setup: (bundler) => bundler.onLoad({ filter: /wasm[\\/]clipper\.js$/ }, () => ({ contents: "" })),
+};
 
 const manifest: { dependencies: Record<string, string> } = JSON.parse(
   await readFile(join(ROOT, "package.json"), "utf8"),
@@ -30,5 +36,8 @@ await build({
   target: "node24",
   external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
   banner: { js: COMMONJS_GLOBALS },
+  plugins: [withoutAsmJsClipper],
+  minifyWhitespace: true,
+  lineLimit: 200,
   logLevel: "warning",
 });

@@ -7,7 +7,7 @@ import {
   sharedSettingsOf,
 } from "@firstpass/checks";
 import { formatText, type Text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 
 const SECTION_HEADINGS: Readonly<Record<Section, string>> = {
   data: "Data",

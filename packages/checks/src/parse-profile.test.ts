@@ -1,6 +1,6 @@
 import { text } from "@firstpass/text";
 import { expect, test } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import {
   amount,
   defaultProfile,

@@ -1,6 +1,6 @@
 import { decodeText, InputError, type InputFile } from "@firstpass/formats";
 import { text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import type { Report } from "./report.ts";
 
 /** Reads a stored report.json. Only its outline is checked: later releases may add fields. */

@@ -1,5 +1,5 @@
 import { orderSchema } from "@firstpass/formats";
-import { z } from "zod";
+import * as z from "zod";
 import type { OrderDefaults, Profile } from "./profile.ts";
 import { defaultProfile } from "./profiles/built-in.ts";
 import { CATEGORIES } from "./report.ts";

@@ -1,5 +1,5 @@
 import { formatText, type Text, text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "./context.ts";
 import { causeKey, causesOf, graded, identityOf, toFinding, worstFirst } from "./findings.ts";
 import { doubtAboutArtwork, isMet, unmetNeed, unreadableNeed } from "./needs.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Settings that several rules read, such as the capability tiers. Their values are in the profile's `shared`. */
 export interface SharedSettings<Shape extends z.ZodRawShape = z.ZodRawShape> {

@@ -13,7 +13,7 @@ import { InputError, parseDocument, parseOrder } from "@firstpass/formats";
 import { parsePartsTable } from "@firstpass/parts";
 import type { Branding, RenderOptions } from "@firstpass/report";
 import { text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import type { CheckRequest } from "./check-request.ts";
 import { oneOf, UsageError } from "./command.ts";
 import { loadOwnRules } from "./own-rules.ts";

@@ -15,19 +15,20 @@ export interface Box {
 export type Path = readonly number[];
 
 export function boxOfPaths(paths: readonly Path[], marginMm = 0): Box {
+  if (paths.length === 1) return boxOfPath(paths[0] as Path, marginMm);
+  return mergeBoxes(paths.map((path) => boxOfPath(path, marginMm)));
+}
+
+export function boxOfPath(path: Path, marginMm = 0): Box {
   let minX = Infinity;
   let minY = Infinity;
   let maxX = -Infinity;
   let maxY = -Infinity;
-  for (const path of paths) {
-    for (let at = 0; at < path.length; at += 2) {
-      const x = path[at] as number;
-      const y = path[at + 1] as number;
-      if (x < minX) minX = x;
-      if (x > maxX) maxX = x;
-      if (y < minY) minY = y;
-      if (y > maxY) maxY = y;
-    }
+  for (let at = 0; at < path.length; at += 2) {
+    minX = Math.min(minX, path[at] as number);
+    maxX = Math.max(maxX, path[at] as number);
+    minY = Math.min(minY, path[at + 1] as number);
+    maxY = Math.max(maxY, path[at + 1] as number);
   }
   return { minX: minX - marginMm, minY: minY - marginMm, maxX: maxX + marginMm, maxY: maxY + marginMm };
 }

@@ -1,5 +1,5 @@
 import { arcPath } from "./arc.ts";
-import { type Box, boxOfPaths, type Path, type Point } from "./box.ts";
+import { type Box, boxOfPath, boxOfPaths, type Path, type Point } from "./box.ts";
 
 /** Everything within `radiusMm` of a path: a disc (one vertex), a trace, an obround, a slot, or a bare line. */
 export interface Stroke {
@@ -19,7 +19,7 @@ export interface Area {
 export type Shape = Stroke | Area;
 
 export function stroke(path: Path, widthMm: number): Stroke {
-  return { kind: "stroke", path, radiusMm: widthMm / 2, box: boxOfPaths([path], widthMm / 2) };
+  return { kind: "stroke", path, radiusMm: widthMm / 2, box: boxOfPath(path, widthMm / 2) };
 }
 
 export function area(rings: readonly Path[]): Area {

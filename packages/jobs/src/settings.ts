@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LANGUAGES } from "./model/customer.ts";
 import { LONGEST_DELAY_SECONDS } from "./topology.ts";
 

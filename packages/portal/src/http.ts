@@ -1,5 +1,5 @@
 import { type Invocation, invocationsOf, type LambdaContext } from "@firstpass/jobs";
-import { z } from "zod";
+import * as z from "zod";
 
 /** The part of API Gateway's event (payload format 2.0) that is used. */
 export interface HttpEvent {

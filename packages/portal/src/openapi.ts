@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Route, RouteDoc } from "./http.ts";
 import { PUBLIC_ROUTES } from "./public-routes.ts";
 import { API_PREFIX, SALES_ROUTES } from "./sales-routes.ts";

@@ -1,6 +1,6 @@
 import { orderSchema } from "@firstpass/formats";
 import { JOB_CURSOR_PATTERN, LANGUAGES, MOST_FILES, STAGES } from "@firstpass/jobs";
-import { z } from "zod";
+import * as z from "zod";
 
 /** What the API takes and gives. Requests are checked against these, and docs/openapi.json is made from them. */
 

@@ -1,6 +1,6 @@
 import type { Report } from "@firstpass/checks";
 import type { LengthUnit } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 
 const MOST_LOGO_CHARACTERS = 400_000;
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Finding, Report } from "@firstpass/checks";
 import { ENGLISH, formatText, type LengthUnit, type Wording } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import { templatePath } from "./assets.ts";
 
 const localeSchema = z.record(z.string(), z.string());

@@ -1,6 +1,6 @@
 import { Board } from "@firstpass/board";
 import type { BoardBuilder } from "@firstpass/board/testing";
-import { z } from "zod";
+import * as z from "zod";
 import { Context } from "../context.ts";
 import { extendProfile, type ProfileDocument } from "../profile.ts";
 import { builtInProfile, DEFAULT_PROFILE_NAME } from "../profiles/built-in.ts";

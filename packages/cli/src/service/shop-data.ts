@@ -6,7 +6,7 @@ import { putShopFile, type Service } from "@firstpass/jobs";
 import { putProfile, ruleSetFor, type StoredProfile, storedProfiles } from "@firstpass/jobs/rule-sets";
 import { parsePartsTable } from "@firstpass/parts";
 import { brandingSchema } from "@firstpass/report";
-import { z } from "zod";
+import * as z from "zod";
 import { UsageError } from "../command.ts";
 import { readInput } from "../read-inputs.ts";
 import { columns } from "./columns.ts";

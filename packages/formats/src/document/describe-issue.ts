@@ -1,5 +1,5 @@
 import { type Text, text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import { nearestWord } from "./suggest.ts";
 
 export type KeyPath = readonly PropertyKey[];

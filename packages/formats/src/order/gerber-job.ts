@@ -1,5 +1,5 @@
 import { text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import { withoutUndefined } from "../bom/part-facts.ts";
 import { decodeText } from "../decode-text.ts";
 import { InputError, type InputFile } from "../input.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseDocument } from "../document/parse-document.ts";
 import type { InputFile } from "../input.ts";
 import { type Order, orderSchema } from "./order.ts";

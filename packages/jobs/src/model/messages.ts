@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PREFIXES, STAGES } from "../topology.ts";
 
 export const MESSAGE_VERSION = 1;

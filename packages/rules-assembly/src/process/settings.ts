@@ -1,5 +1,5 @@
 import { amount, defineSharedSettings, flag } from "@firstpass/checks";
-import { z } from "zod";
+import * as z from "zod";
 import { CONVEYOR_SETTINGS } from "../population/conveyor.ts";
 
 export const SOLDERING = defineSharedSettings("soldering", {

@@ -2,7 +2,7 @@ import type { Board, Component } from "@firstpass/board";
 import { amount, type Defect, defineRule, faults, undecided } from "@firstpass/checks";
 import { isOver, isUnder } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import { chipSizeOf, isBallGrid } from "../measure/parts.ts";
 import { pointOf } from "../measure/places.ts";
 import { statedThicknessMm } from "../measure/stack.ts";

@@ -2,7 +2,7 @@ import type { Board } from "@firstpass/board";
 import { amount, type Context, type Defect, defineRule, undecided } from "@firstpass/checks";
 import { isOver } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import { planeLayers } from "../measure/coverage.ts";
 import { withoutPours } from "../measure/planes.ts";
 import { MM_PER_OZ, type Stackup, stackupOf, thicknessOf } from "../measure/stack.ts";

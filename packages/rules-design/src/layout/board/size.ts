@@ -1,6 +1,6 @@
 import { type Box, boxHeight, boxWidth, isOver, isUnder } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 
 /** Two sides, either way round. */
 export type Size = readonly [number, number];

@@ -2,7 +2,7 @@ import type { Board, Land } from "@firstpass/board";
 import { type Defect, defineRule, dimension, faults, flag, netsOfFeatures, notRelevant } from "@firstpass/checks";
 import { edgeGap, midpoint, segment } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import { overlapOf } from "../measure/overlap.ts";
 import { chipSizeOf } from "../measure/parts.ts";
 import { SHOP_PRACTICE } from "../sources.ts";

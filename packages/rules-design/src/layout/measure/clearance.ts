@@ -1,7 +1,7 @@
 import type { CopperFeature, CopperGap, CopperLayer } from "@firstpass/board";
 import { amount, type Context, defineSharedSettings } from "@firstpass/checks";
 import { circle, type Point } from "@firstpass/geometry";
-import { z } from "zod";
+import * as z from "zod";
 import { leastBy } from "./places.ts";
 
 /**

@@ -2,7 +2,7 @@ import type { Board, Land, Opening } from "@firstpass/board";
 import { amount, type Defect, defineRule, faults, notRelevant } from "@firstpass/checks";
 import { areaOf, boxCentre, orientedBox, perimeterOf } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 import { groupByPart, leastBy, placeOfLand } from "../measure/places.ts";
 
 /** Ratios are compared as they are printed. */

@@ -1,6 +1,6 @@
 import { amount, defineSharedSettings } from "@firstpass/checks";
 import { type Text, text } from "@firstpass/text";
-import { z } from "zod";
+import * as z from "zod";
 
 /** Cheapest first. */
 export const TIER_NAMES = ["standard", "advanced", "hdi"] as const;
