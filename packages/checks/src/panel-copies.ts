@@ -4,6 +4,8 @@ import type { Defect } from "./rule.ts";
 
 export interface FoldedDefect extends Defect {
   readonly copies?: number;
+  /** Where the other copies are. */
+  readonly alsoAt?: readonly Point[];
 }
 
 /** Two equally near spots of one defect can swap places between copies. */
@@ -31,14 +33,16 @@ export function foldCopies(defects: readonly Defect[], panel: CustomerPanel | un
     for (const { defect, copy, spot } of alike) {
       if (folded.has(defect)) continue;
       const copies = new Set([copy]);
+      const alsoAt: Point[] = [];
       for (const other of [-1, 0, 1].flatMap((step) => cells.get(Math.round(spot.x) + step) ?? [])) {
         if (copies.has(other.copy) || folded.has(other.defect) || pointDistance(other.spot, spot) > SAME_SPOT_MM)
           continue;
         copies.add(other.copy);
+        alsoAt.push(other.defect.at as Point);
         folded.add(other.defect);
       }
       folded.add(defect);
-      kept.push(copies.size > 1 ? { ...defect, copies: copies.size } : defect);
+      kept.push(copies.size > 1 ? { ...defect, copies: copies.size, alsoAt } : defect);
     }
   }
   return kept;

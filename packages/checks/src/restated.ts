@@ -1,4 +1,4 @@
-import { boxAround, pointDistance, SpatialIndex } from "@firstpass/geometry";
+import { boxAround, type Point, pointDistance, SpatialIndex } from "@firstpass/geometry";
 import type { Text } from "@firstpass/text";
 import { rankOf } from "./findings.ts";
 import type { FoldedDefect } from "./panel-copies.ts";
@@ -11,8 +11,8 @@ export interface OpenDefect {
   readonly id?: string;
   /** The rule that found it too, and lists it. */
   listedUnder?: Rule;
-  /** The clause of a standard that it also misses. */
-  alsoMisses?: Text;
+  /** The clauses of standards that it also misses. */
+  alsoMisses?: ReadonlySet<Text>;
 }
 
 /** A rule's defects, graded and worst first, before they are worded. */
@@ -41,13 +41,14 @@ export function listEachOnce(examined: readonly Examined[]): void {
 function settle(standard: Examined, general: Examined, { same, messages, as, defers }: Restatement): void {
   const listed = (open: readonly OpenDefect[], ids: readonly string[] | undefined): OpenDefect[] =>
     open.filter(({ defect, listedUnder }) => !listedUnder && (ids?.includes(defect.message) ?? true));
+  const clause = standard.outcome.source ?? standard.rule.source;
   const twinsOf = twinFinder(listed(general.open, messages), same);
   for (const own of listed(standard.open, as)) {
     const twins = twinsOf(own.defect);
     const keepers = twins.filter(({ defect }) => rankOf(defect.category) <= rankOf(own.defect.category));
     if (keepers.length > 0) own.listedUnder = general.rule;
     else if (!defers) for (const twin of twins) twin.listedUnder = standard.rule;
-    for (const keeper of keepers) keeper.alsoMisses ??= standard.outcome.source ?? standard.rule.source;
+    for (const keeper of keepers) keeper.alsoMisses = new Set([...(keeper.alsoMisses ?? []), clause]);
   }
 }
 
@@ -56,15 +57,21 @@ function twinFinder(
   same: Restatement["same"],
 ): (defect: FoldedDefect) => OpenDefect[] {
   if (same === "board") return () => [...candidates];
-  const placed = candidates.flatMap((open) => (open.defect.at ? [{ open, at: open.defect.at }] : []));
+  const placed = candidates.flatMap((open) => placesOf(open.defect).map((at) => ({ open, at })));
   const index = new SpatialIndex(placed, ({ at }) => boxAround(at));
   const byRef = Map.groupBy(candidates, ({ defect }) => defect.refs?.[0]);
   const withinMm = same === "part" ? SAME_PART_MM : SAME_SPOT_MM;
-  return ({ at, layer, refs = [] }) => {
-    const near = at
-      ? index.search(boxAround(at, withinMm)).filter((each) => pointDistance(each.at, at) <= withinMm)
-      : [];
+  return (own) => {
+    const { layer, refs = [] } = own;
+    const near = placesOf(own).flatMap((at) =>
+      index.search(boxAround(at, withinMm)).filter((each) => pointDistance(each.at, at) <= withinMm),
+    );
     const twins = same === "part" && refs[0] ? (byRef.get(refs[0]) ?? []) : near.map(({ open }) => open);
     return same === "hole" ? twins : twins.filter(({ defect }) => !layer || !defect.layer || defect.layer === layer);
   };
+}
+
+/** Two rules may keep different copies of a defect that repeats over a panel. */
+function placesOf({ at, alsoAt = [] }: FoldedDefect): Point[] {
+  return at ? [at, ...alsoAt] : [];
 }

@@ -116,9 +116,9 @@ function toCheck({ rule, outcome, open, accepted }: Examined, { board }: Context
   };
 }
 
-function citing(finding: Finding, clause: Text | undefined): Finding {
-  if (!clause) return finding;
-  const sentence = text("{finding} See also {clause}.", { finding: finding.text, clause });
+function citing(finding: Finding, clauses: ReadonlySet<Text> | undefined): Finding {
+  if (!clauses) return finding;
+  const sentence = text("{finding} See also {clause}.", { finding: finding.text, clause: [...clauses] });
   return { ...finding, text: sentence, message: formatText(sentence) };
 }
 

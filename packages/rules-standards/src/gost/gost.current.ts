@@ -41,7 +41,7 @@ export const gostCurrent = defineRule({
       carriedA: (layer, widthMm) => densityAt(widthMm) * widthMm * copperMmOf(context, layer),
       neededMm: (layer, currentA) => {
         const widthAt = (widthMm: number): number => currentA / densityAt(widthMm) / copperMmOf(context, layer);
-        return widthAt(widthAt(0));
+        return widthAt(widthAt(Infinity));
       },
       limit: () => text("{density} A/mm²", { density: densityAt(0) }),
     });

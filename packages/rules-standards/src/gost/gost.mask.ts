@@ -53,7 +53,14 @@ export const gostMask = defineRule({
       const isFor = hole.isThrough && (hole.use === "component" || hole.use === "mounting");
       const side = SIDES.find((each) => isFor && board.mask(each) && !hole.openSides.includes(each));
       return side
-        ? [{ ...placeOfHole(board, hole), layer: `mask-${side}`, message: "hole", category: hole.plated ? "B" : "C" }]
+        ? [
+            {
+              ...placeOfHole(board, hole),
+              layer: `mask-${side}`,
+              message: "hole",
+              category: hole.use === "component" ? "B" : "C",
+            },
+          ]
         : [];
     });
     const leastMm = leastBy(all, ({ distanceMm }) => distanceMm)?.distanceMm;

@@ -25,7 +25,9 @@ export const gostPadShape = defineRule({
   },
   check(board, { fewestPins, testPadMm }, context) {
     const parts = context.derive(populationOf).throughHole.filter((part) => pinsOf(part).length >= fewestPins);
-    const pads = board.allLands.filter((land) => board.intent.isTestPad(land));
+    const pads = board.allLands.filter(
+      (land) => board.intent.isTestPad(land) && (board.componentOf(land)?.ref || board.landsOn(land.net).length > 1),
+    );
     if (parts.length + pads.length === 0)
       return notRelevant(text("The board has no test pads, and no through-hole parts with many pins."));
     const unmarked = parts
@@ -44,7 +46,7 @@ export const gostPadShape = defineRule({
         (land): Defect<"probe"> => ({
           ...placeOfLand(board, land, "copper"),
           message: "probe",
-          category: "B",
+          category: board.componentOf(land)?.ref ? "B" : "C",
           valueMm: land.widthMm,
           limitMm: testPadMm,
         }),

@@ -15,6 +15,7 @@ import {
 } from "@firstpass/rules-assembly";
 import { text } from "@firstpass/text";
 import { placeOfPart } from "../common/findings.ts";
+import { NO_PACKAGES } from "../common/packages.ts";
 import { figureTable } from "../common/settings.ts";
 import { figureFrom, LED_BOARDS } from "./tolerances.ts";
 
@@ -62,6 +63,7 @@ export const ledLands = defineRule({
       return failing ? [{ ...found, message: "joint", valueMm: failing.widthMm }] : [];
     });
     const count = [...fits.values()].filter(Boolean).length;
+    if (count + defects.length === 0) return NO_PACKAGES;
     return {
       defects,
       summary: text("SMT parts whose terminals are known: {count} of {total}.", { count, total: smt.length }),

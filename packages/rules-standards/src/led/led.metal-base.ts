@@ -1,4 +1,4 @@
-import { type Defect, defineRule, notRelevant } from "@firstpass/checks";
+import { type Defect, defineRule, notRelevant, undecided } from "@firstpass/checks";
 import { isUnder } from "@firstpass/geometry";
 import { ELECTRICAL_CLEARANCE, holeClearances, leastBy, placeOfHole } from "@firstpass/rules-design";
 import { text } from "@firstpass/text";
@@ -25,6 +25,9 @@ export const ledMetalBase = defineRule({
     wall: text("Copper is {valueMm} from the bare metal in the hole; the electrical clearance is {limitMm}."),
   },
   check(board, _settings, context) {
+    if (board.holes.items.length === 0) return notRelevant(text("The board has no drilled holes."));
+    if (!hasMetalBase(context) && !context.isStated("material"))
+      return undecided(text("State the base material in the order file (material)."));
     if (!hasMetalBase(context))
       return notRelevant(
         text("The material, {material}, is not a metal base.", { material: context.ordered("material") }),

@@ -25,7 +25,7 @@ export const workmanshipGold = defineRule({
   },
   check(board, _settings, context) {
     const finished = context.derive(populationOf).parts.filter((part) => part.facts.leadFinish && !part.isPressFit);
-    const fingers = board.allLands.filter(({ use }) => use === "edge-finger");
+    const fingers = board.allLands.filter(({ use, side }) => use === "edge-finger" && board.paste(side));
     if (finished.length + fingers.length === 0)
       return undecided(text("No lead's finish is known. Add a lead finish column to the BOM."));
     const category = gradeByClass(context);

@@ -5,6 +5,7 @@ import type { Termination } from "@firstpass/parts";
 import { about, isBga, NO_SMT_PARTS, nameOf, type Part, populationOf } from "@firstpass/rules-assembly";
 import { leastBy, type ViaInLand, viasInLands } from "@firstpass/rules-design";
 import { text } from "@firstpass/text";
+import { NO_PACKAGES } from "../common/packages.ts";
 import { isContractual, WORKMANSHIP } from "./edition.ts";
 
 const FILLETED: readonly (Termination | undefined)[] = ["chip", "melf", "inward-l"];
@@ -28,6 +29,7 @@ export const workmanshipViaInLand = defineRule({
     const vias = context.derive(viasInLands).filter(({ overlapMm }) => isOver(overlapMm, grazeMm));
     const byLand = Map.groupBy(board.order.viaTreatment === "filled-and-capped" ? [] : vias, ({ land }) => land);
     const judged = smt.filter((part) => isBga(part) || FILLETED.includes(part.placed?.package.termination));
+    if (judged.length === 0 && !smt.some(({ placed }) => placed)) return NO_PACKAGES;
     const defects = judged.flatMap((part): Defect<"via">[] => {
       const [first] = part.lands.flatMap((land) => byLand.get(land) ?? []);
       if (!first) return [];
