@@ -1,33 +1,13 @@
 import { type Placement, SIDES, type Side } from "@firstpass/formats";
-import {
-  areaOf,
-  type Box,
-  boxAround,
-  boxCentre,
-  boxContainsBox,
-  boxesOverlap,
-  boxWidth,
-  growBox,
-  mergeBoxes,
-  ShapeIndex,
-} from "@firstpass/geometry";
+import { boxAround, boxCentre, boxesOverlap, growBox, mergeBoxes, ShapeIndex } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import type { DesignHole } from "../../model/design.ts";
-import { Ink } from "../ink.ts";
-import { bestBy, median, type Pad, PointGrid, sample, shareWhere } from "../points.ts";
+import { median, PointGrid, sample, shareWhere } from "../points.ts";
 import type { Film } from "./film.ts";
-import { clearanceOverPadsMm, MOST_PADS_PROBED, wiredShareOf } from "./negatives.ts";
+import { type OuterLayer, placePrints, repeatsPadsOnly } from "./guess-prints.ts";
+import { clearanceOverPadsMm, LEAST_CLEARANCE_OVER_PAD_MM, MOST_PADS_PROBED } from "./negatives.ts";
 import { filmOf } from "./stack.ts";
-
-interface Traits {
-  readonly film: Film;
-  readonly pads: PointGrid<Pad>;
-  /** The pads that have no hole. */
-  readonly surfacePads: PointGrid<Pad>;
-  /** The share of holes that have a pad round them. */
-  readonly ringedShare: number;
-  readonly wiredShare: number;
-}
+import { measureTraits, type Traits } from "./traits.ts";
 
 export interface Clues {
   readonly holes: readonly DesignHole[];
@@ -42,9 +22,11 @@ const PART_REACH_MM = 1.2;
 const LEAST_PLANE_CLEARANCE_MM = 0.28;
 const MARKS_IN_A_LABEL = 1000;
 const LEAST_WIRED_SHARE = 0.1;
-const LEAST_MATCH = 0.5;
-const FEWEST_LEGEND_GRAPHICS = 10;
-const MOST_LEGEND_ON_PADS = 0.05;
+const FEW_SURFACE_PADS = 0.1;
+const FEWEST_PADS_IN_A_COPY = 10;
+const SAME_PADS_SHARE = 0.8;
+const SAME_CLEARANCE_MM = 0.01;
+const COPPER_BASIS = text("Its artwork: traces or a plane, and pads");
 
 /** Finds copper, mask and paste among the files that nothing names. Returns those that it gave a role. */
 export function guessFromArtwork(films: readonly Film[], clues: Clues): Film[] {
@@ -52,62 +34,35 @@ export function guessFromArtwork(films: readonly Film[], clues: Clues): Film[] {
   const open = films.filter(({ claim }) => !claim || (["mask", "paste"].includes(claim.kind) && !claim.side));
   if (open.length === 0) return [];
   const holeGrid = new PointGrid(holes.map(({ shape }) => boxCentre(shape.box)));
-  const traitsOf = (film: Film): Traits => measure(film, holes, holeGrid);
+  const traitsOf = (film: Film): Traits => measureTraits(film, holes, holeGrid);
   const unknown = withoutSheets(open, holes).map(traitsOf);
-  const copper = unknown.filter((traits) => !traits.film.claim && isCopper(traits, holes));
-  const prints = unknown.filter((traits) => !copper.includes(traits) && traits.pads.items.length > 0);
+  const wired = unknown.filter((traits) => !traits.film.claim && isCopper(traits, holes));
+  const others = unknown.filter((traits) => !wired.includes(traits));
 
-  placeCopper(copper, prints, films, clues);
-  const outer = SIDES.flatMap((side) => {
+  placeOuterCopper(wired, others, films, clues);
+  const outer = SIDES.flatMap((side): OuterLayer[] => {
     const film = filmOf(films, "copper", side);
-    return film ? [{ side, traits: copper.find((traits) => traits.film === film) ?? traitsOf(film) }] : [];
+    return film ? [{ side, traits: wired.find((traits) => traits.film === film) ?? traitsOf(film) }] : [];
   });
-  for (const { film, surfacePads, pads } of prints) {
-    const isAllHoles = surfacePads.items.length < 0.2 * pads.items.length;
-    const isPlane =
-      outer.length > 1 &&
-      outer.every(({ traits }) => clearanceOverPadsMm(film, holes, traits.pads) >= LEAST_PLANE_CLEARANCE_MM);
-    if (film.claim || !isAllHoles || !isPlane) continue;
-    film.takeAs({ kind: "copper", side: "inner", negative: "likely" }, text("Its artwork: clearances round the holes"));
-  }
-  for (const { side, traits } of outer) {
-    const rival = outer.find((other) => other.side !== side)?.traits;
-    const isOwn = (print: Traits): boolean =>
-      matchOf(print, traits) >= Math.max(LEAST_MATCH, rival ? matchOf(print, rival) : 0);
-    placePrints(
-      prints.filter((print) => !print.film.claim?.side && isOwn(print)),
-      traits,
-      films,
-      side,
-    );
-  }
+  // Painted pads can pass for traces.
+  const isPrint = (traits: Traits): boolean => outer.some((layer) => repeatsPadsOnly(traits, layer.traits));
+  const inner = unknown.filter((traits) => !traits.film.claim && !traits.film.namedSide && !isPrint(traits));
+  if (outer.length > 1 && holes.length > 0 && !isStackWhole(films)) placeInnerCopper(inner, wired, outer, films, holes);
+  placePrints(
+    unknown.filter((traits) => !wired.includes(traits) || isPrint(traits)),
+    outer,
+    films,
+  );
   return open.filter(({ claim }) => claim?.side);
 }
 
-function measure(film: Film, holes: readonly DesignHole[], holeGrid: PointGrid): Traits {
-  const pads = new PointGrid(film.pads);
-  const isRinged = ({ shape }: DesignHole): boolean => {
-    const { x, y } = boxCentre(shape.box);
-    const pad = pads.at(x, y);
-    return pad !== undefined && boxWidth(pad.shape.box) > boxWidth(shape.box);
-  };
-  return {
-    film,
-    pads,
-    surfacePads: new PointGrid(film.pads.filter(({ x, y }) => !holeGrid.at(x, y))),
-    ringedShare: shareWhere(sample(holes, 200), isRinged),
-    wiredShare: wiredShareOf(film),
-  };
-}
-
 /** Traces run to its pads, or it is a plane that keeps clear of some holes. */
-function isCopper({ film, ringedShare, wiredShare }: Traits, holes: readonly DesignHole[]): boolean {
+function isCopper({ film, ink, ringedShare, wiredShare }: Traits, holes: readonly DesignHole[]): boolean {
   const hasFewHoles = holes.filter(({ plated }) => plated !== false).length < FEWEST_HOLES;
   const wiredPads = wiredShare * Math.min(film.pads.length, MOST_PADS_PROBED);
   if (wiredShare >= LEAST_WIRED_SHARE && wiredPads >= 2 && (ringedShare > 0.1 || hasFewHoles)) return true;
   if (hasFewHoles) return false;
   if (ringedShare > 0.5 && wiredPads >= 4) return true;
-  const ink = new Ink(film.graphics());
   const centres = sample(holes, 100).map(({ shape }) => ({
     ...boxCentre(shape.box),
     reachMm: shape.radiusMm + PLANE_REACH_MM,
@@ -131,20 +86,54 @@ function withoutSheets(films: readonly Film[], holes: readonly DesignHole[]): Fi
   return drawn.filter((film, at) => (strays[at] as number) <= Math.max(film.graphics().length / 2, usual));
 }
 
+function isStackWhole(films: readonly Film[]): boolean {
+  const copper = films.filter(({ claim }) => claim?.kind === "copper");
+  return (filmOf(copper, "copper", "bottom")?.claim?.position ?? Infinity) <= copper.length;
+}
+
+function isCopyOf({ surfacePads: { items } }: Traits, pads: PointGrid): boolean {
+  return items.length >= FEWEST_PADS_IN_A_COPY && pads.shareOf(items) >= SAME_PADS_SHARE;
+}
+
 /** Outer layers are those with surface pads that a mask or a stencil repeats. */
-function placeCopper(copper: readonly Traits[], prints: readonly Traits[], films: readonly Film[], clues: Clues): void {
+function placeOuterCopper(
+  wired: readonly Traits[],
+  prints: readonly Traits[],
+  films: readonly Film[],
+  clues: Clues,
+): void {
   const printedPads = ({ surfacePads }: Traits): number =>
     surfacePads.items.filter(({ x, y }) => prints.some((print) => print.surfacePads.at(x, y))).length;
-  const named = films.filter(({ claim }) => claim?.kind === "copper");
-  const namedPads = named.filter(({ claim }) => claim?.side !== "inner").map((film) => new PointGrid(film.pads));
-  const outerFirst = copper
-    .filter(({ surfacePads: { items } }) => items.length < 10 || namedPads.every((pads) => pads.shareOf(items) < 0.8))
+  const named = SIDES.flatMap((side) => filmOf(films, "copper", side) ?? []).map((film) => new PointGrid(film.pads));
+  const outerFirst = wired
+    .filter((traits) => !named.some((pads) => isCopyOf(traits, pads)))
     .sort((a, b) => printedPads(b) - printedPads(a) || b.wiredShare - a.wiredShare);
   const freeSides = likelierSides(outerFirst, clues.placements).filter((side) => !filmOf(films, "copper", side));
-  const isStackWhole = (filmOf(named, "copper", "bottom")?.claim?.position ?? Infinity) <= named.length;
-  for (const { film } of outerFirst) {
-    const side = freeSides.shift() ?? (clues.holes.length > 0 && !isStackWhole ? "inner" : undefined);
-    if (side) film.takeAs({ kind: "copper", side }, text("Its artwork: traces or a plane, and pads"));
+  for (const [at, side] of freeSides.entries()) outerFirst[at]?.film.takeAs({ kind: "copper", side }, COPPER_BASIS);
+}
+
+function placeInnerCopper(
+  candidates: readonly Traits[],
+  wired: readonly Traits[],
+  outer: readonly OuterLayer[],
+  films: readonly Film[],
+  holes: readonly DesignHole[],
+): void {
+  const planes = films.filter(({ claim }) => claim?.kind === "copper" && claim.side === "inner");
+  const clearanceMm = (film: Film): number =>
+    Math.min(...outer.map(({ traits }) => clearanceOverPadsMm(film, holes, traits.pads)));
+  const knownClearancesMm = planes.map(clearanceMm).filter((each) => each >= LEAST_CLEARANCE_OVER_PAD_MM);
+  for (const traits of candidates.filter((each) => !outer.some((layer) => isCopyOf(each, layer.traits.pads)))) {
+    const { film, surfacePads, pads } = traits;
+    const ownMm = clearanceMm(film);
+    const isLikeAPlane = knownClearancesMm.some((knownMm) => Math.abs(knownMm - ownMm) < SAME_CLEARANCE_MM);
+    const isAllHoles = surfacePads.items.length < 0.2 * pads.items.length;
+    if (wired.includes(traits)) film.takeAs({ kind: "copper", side: "inner" }, COPPER_BASIS);
+    else if (isLikeAPlane || (isAllHoles && ownMm >= LEAST_PLANE_CLEARANCE_MM))
+      film.takeAs(
+        { kind: "copper", side: "inner", negative: "likely" },
+        text("Its artwork: clearances round the holes"),
+      );
   }
 }
 
@@ -157,58 +146,10 @@ function likelierSides([first, second]: readonly Traits[], placements: readonly 
   };
   const asGiven = partsBy(first, "top") + partsBy(second, "bottom");
   const swapped = partsBy(first, "bottom") + partsBy(second, "top");
-  return swapped > asGiven ? SIDES.toReversed() : SIDES;
-}
-
-function matchOf(print: Traits, copper: Traits): number {
-  const { items } = print.surfacePads;
-  // A mask with openings only at holes belongs to the side that has no surface pads.
-  if (items.length === 0)
-    return copper.pads.shareOf(print.pads.items) - Math.min(0.4, copper.surfacePads.items.length / 100);
-  return (
-    copper.surfacePads.shareOf(items) +
-    (copper.surfacePads.items.length === 0 ? copper.pads.shareOf(print.pads.items) : 0)
+  if (swapped !== asGiven) return swapped > asGiven ? SIDES.toReversed() : SIDES;
+  // A board of through-hole parts is wired mostly on its solder side.
+  const isThroughHole = [first, second].every(
+    (traits) => traits && traits.surfacePads.items.length < FEW_SURFACE_PADS * traits.pads.items.length,
   );
-}
-
-/** The mask opens more pads than the stencil, and where it opens as many, its openings are larger than the stencil's. */
-function placePrints(prints: readonly Traits[], copper: Traits, films: readonly Film[], side: Side): void {
-  const openMm2 = ({ surfacePads }: Traits): number =>
-    surfacePads.items.reduce((sum, { shape }) => sum + areaOf(shape), 0);
-  const padsOpened = ({ pads }: Traits): number => pads.items.filter(({ x, y }) => copper.pads.at(x, y)).length;
-  const couldBe = (kind: string) => (print: Traits) =>
-    !print.film.claim || (print.film.claim.kind === kind && !print.film.claim.side);
-  const masks = prints.filter(couldBe("mask"));
-  const mask = bestBy(masks, (print) => padsOpened(print) + Math.log1p(openMm2(print)) / 100);
-  if (mask && !filmOf(films, "mask", side))
-    mask.film.takeAs({ kind: "mask", side }, text("Its artwork: openings over the pads"));
-  const stencils = prints
-    .filter(couldBe("paste"))
-    .filter(
-      (print) => print.ringedShare < 0.5 * Math.max(0.1, copper.ringedShare) && print.surfacePads.items.length > 0,
-    );
-  const paste = bestBy(stencils, ({ surfacePads }) => surfacePads.items.length);
-  if (paste && !filmOf(films, "paste", side))
-    paste.film.takeAs({ kind: "paste", side }, text("Its artwork: openings over the surface pads only"));
-}
-
-/** Legend is fine line work on the board that keeps off the pads of its own side. */
-export function guessLegends(films: readonly Film[], candidates: readonly Film[], board: Box): Film[] {
-  const padsOn = (side: Side): ShapeIndex<Pad> =>
-    new ShapeIndex((filmOf(films, "mask", side) ?? filmOf(films, "copper", side))?.pads ?? []);
-  const pads = { top: padsOn("top"), bottom: padsOn("bottom") };
-  const largestFirst = candidates.toSorted((a, b) => b.file.bytes.length - a.file.bytes.length);
-  return largestFirst.filter((film) => {
-    const marks = sample(film.graphics({ isNeeded: false }), 400).map(({ shape }) => shape.box);
-    const onBoard = marks.filter((box) => boxContainsBox(growBox(board, 2), box));
-    if (onBoard.length < Math.max(FEWEST_LEGEND_GRAPHICS, marks.length / 2)) return false;
-    const onPads = (side: Side): number => shareWhere(onBoard, (box) => pads[side].covers(boxCentre(box)));
-    const side = bestBy(
-      SIDES.filter((each) => !filmOf(films, "silk", each)),
-      (each) => -onPads(each) + (each === "top" ? 0.02 : 0),
-    );
-    if (!side || onPads(side) > MOST_LEGEND_ON_PADS) return false;
-    film.takeAs({ kind: "silk", side }, text("Its artwork: line work between the pads"));
-    return true;
-  });
+  return isThroughHole && (first?.wiredShare ?? 0) > (second?.wiredShare ?? 0) ? SIDES.toReversed() : SIDES;
 }

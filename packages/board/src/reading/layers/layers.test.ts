@@ -1,9 +1,10 @@
 import type { Graphic, InputFile, Order } from "@firstpass/formats";
-import { boxArea, circle, compose, scaling, translation } from "@firstpass/geometry";
+import { boxArea, boxCentre, circle, compose, scaling, translation } from "@firstpass/geometry";
 import { describe, expect, it } from "vitest";
 import { Board } from "../../board.ts";
 import {
   contentOf,
+  drawn,
   fileOf,
   gerberOf,
   moved,
@@ -220,6 +221,39 @@ describe("roles from statements", () => {
     const emptyLegend = ROLES.indexOf("silk-bottom");
     expect(plain.map((name) => rolesOf(design)[name])).toEqual(ROLES.with(emptyLegend, "other"));
     expect(noticesOf(design, "guessed-roles")).toMatchObject([{ ambiguous: true }]);
+  });
+});
+
+describe("roles from artwork", () => {
+  it("takes a mask with painted openings for a mask, and not for an inner layer", async () => {
+    const painted = (sampleBoard().design().mask.top?.graphics ?? []).flatMap((opening): Graphic[] => {
+      const { x, y } = boxCentre(opening.shape.box);
+      return [
+        opening,
+        ...drawn(
+          [
+            [x, y],
+            [x + 1, y],
+          ],
+          0.3,
+        ),
+      ];
+    });
+    const design = await readDesign(packageOf(sampleBoard(), [gerberOf("mystery.gbr", painted)], /gts$/));
+    expect(design.copper).toHaveLength(2);
+    expect(design.mask.top?.path).toBe("mystery.gbr");
+  });
+
+  it("gives a legend with no side in its name to the top", async () => {
+    const legend = gerberOf(
+      "board_silk.gbr",
+      drawn([
+        [3, 28],
+        [9, 28],
+      ]),
+    );
+    const design = await readDesign(packageOf(sampleBoard(), [legend], /g[tb]o$/));
+    expect(design.silk.top?.path).toBe(legend.path);
   });
 });
 

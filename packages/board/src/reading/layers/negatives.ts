@@ -17,7 +17,7 @@ import { median, type Pad, PointGrid, SAME_PLACE_MM, sample, shareWhere } from "
 import type { Film } from "./film.ts";
 
 /** A clearance is wider than the pad on an outer layer by at least this. */
-const LEAST_CLEARANCE_OVER_PAD_MM = 0.08;
+export const LEAST_CLEARANCE_OVER_PAD_MM = 0.08;
 const FEWEST_HOLES = 4;
 /** The lines that split a plane pass through a few clearances. */
 const MOST_WIRED_ON_PLANE = 0.1;
