@@ -78,6 +78,8 @@ export interface Outline {
   /** "recovered" from a layer that is not an outline; "estimated" from the extent of the copper, so no true edge. */
   readonly basis: "outline" | "recovered" | "estimated";
   readonly path?: string;
+  /** Its file had another origin, and it was centred on the copper: its size is true, its place a guess. */
+  readonly isCentred?: boolean;
   /** V-score lines, with no width. */
   readonly scores: readonly Stroke[];
   readonly flaws: readonly OutlineFlaw[];

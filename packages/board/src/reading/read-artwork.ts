@@ -1,20 +1,21 @@
 import { type InputFile, type Placement, SIDES } from "@firstpass/formats";
-import { area, mergeBoxes, offset, type Path, ringLine } from "@firstpass/geometry";
+import { type Area, area, mergeBoxes, offset, type Path, ringLine, subtract } from "@firstpass/geometry";
 import { type Text, text } from "@firstpass/text";
 import type { Design, DesignHole, NoticeKind } from "../model/design.ts";
 import { type CadData, holesOfCad, registerCad, withCadLayers } from "./cad-data.ts";
 import { type DrillSet, readDrillFiles, readGerberDrills, registerDrills } from "./drill/drill-files.ts";
 import type { DrillTargets } from "./drill/fit-format.ts";
-import { isRoutedEdge, mergeHoles, runsAlongEdge } from "./drill/merge-holes.ts";
+import { isRoutedEdge, mergeHoles, runsAlongEdge, windowRoutedBy } from "./drill/merge-holes.ts";
 import { baseName } from "./file-names.ts";
 import { Landmarks } from "./landmarks.ts";
-import { guessFromArtwork, guessLegends } from "./layers/by-artwork.ts";
+import { guessFromArtwork } from "./layers/by-artwork.ts";
 import type { Film } from "./layers/film.ts";
 import { finishLayers, type Layers } from "./layers/finish-layers.ts";
+import { guessLegends } from "./layers/guess-legends.ts";
 import type { SideLists } from "./layers/side-lists.ts";
 import { filmOf, PRINT_KINDS, reportMissingCopper, settleSides, stackOf, withoutRivals } from "./layers/stack.ts";
 import type { Ledger } from "./ledger.ts";
-import { findOutline } from "./outline/find-outline.ts";
+import { type FoundOutline, findOutline } from "./outline/find-outline.ts";
 import { findPanel } from "./panel/find-panel.ts";
 import { PointGrid } from "./points.ts";
 
@@ -64,21 +65,25 @@ export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard 
   const found = findOutline({ films, contours, copper: layers.copper, prints }, landmarks, ledger);
 
   const unknown = (): Film[] => films.filter(({ claim, path }) => !claim && ledger.entryOf(path)?.role === "other");
-  const legends =
-    found && guessed.length > 0 ? guessLegends(films, unknown(), mergeBoxes(found.pieces.map(({ box }) => box))) : [];
+  // Where the other layers are well named, an unknown one is likelier a drawing.
+  const sideless = films.filter(({ claim }) => claim?.kind === "silk" && !claim.side);
+  const maybeLegends = [...sideless, ...(guessed.length > 0 ? unknown() : [])];
+  const legends = found ? guessLegends(films, maybeLegends, mergeBoxes(found.pieces.map(({ box }) => box))) : [];
   const silk = { ...layers.silk };
   for (const side of SIDES) {
     const film = filmOf(legends, "silk", side);
     if (film) silk[side] = { path: film.path, graphics: film.graphics() };
   }
   reportGuesses([...guessed, ...legends], unknown(), ledger);
+  const cut = withWindowsCut(found, holes, landmarks);
   return {
     ...layers,
     silk,
-    holes: holes?.filter((hole) => !runsAlongEdge(hole, found?.basis === "estimated" ? [] : (found?.pieces ?? []))),
+    holes: cut.holes,
     cad,
     outline: found && {
-      pieces: found.pieces,
+      pieces: cut.pieces,
+      isCentred: found.isCentred,
       basis: found.basis,
       path: found.path,
       scores: found.scores,
@@ -86,6 +91,23 @@ export function readArtwork(sources: ArtworkSources, ledger: Ledger): BareBoard 
     },
     panel: found && findPanel(found, landmarks, ledger),
   };
+}
+
+/** A router's path along the edge is the edge again, and a loop inside the board is a cut-out. Neither is a slot. */
+function withWindowsCut(
+  found: FoundOutline | undefined,
+  holes: readonly DesignHole[] | undefined,
+  landmarks: Landmarks,
+): { pieces: readonly Area[]; holes: readonly DesignHole[] | undefined } {
+  if (!found || !holes || found.basis === "estimated") return { pieces: found?.pieces ?? [], holes };
+  const windows: Area[] = [];
+  const kept = holes.filter((hole) => {
+    if (runsAlongEdge(hole, found.pieces)) return false;
+    const own = windowRoutedBy(hole).filter((window) => landmarks.anchorsIn(window).length === 0);
+    windows.push(...own);
+    return own.length === 0;
+  });
+  return { pieces: windows.length > 0 ? subtract(found.pieces, windows) : found.pieces, holes: kept };
 }
 
 function readDrills(films: readonly Film[], { drills, sideFiles }: ArtworkSources, ledger: Ledger): DrillSet[] {

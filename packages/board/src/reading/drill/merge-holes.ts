@@ -1,10 +1,12 @@
 import {
   type Area,
+  area,
   boxCentre,
   boxContainsBox,
   boxHeight,
   boxWidth,
   nearestOnPaths,
+  offset,
   type Path,
   pathLength,
   pointAlong,
@@ -118,6 +120,14 @@ export function isRoutedEdge({ shape: { path, box } }: DesignHole, holes: readon
 
 function isNearlyClosed(path: Path): boolean {
   return pointDistance(vertexOf(path, 0), vertexOf(path, -1)) < 3;
+}
+
+/** What falls out when the router closes a loop inside the board, with the cut itself. Empty for any other hole. */
+export function windowRoutedBy({ shape, plated }: DesignHole): Area[] {
+  const { path, radiusMm } = shape;
+  const isClosed = path.length >= 6 && pointDistance(vertexOf(path, 0), vertexOf(path, -1)) <= radiusMm;
+  if (plated || !isClosed || offset([area([path])], -radiusMm).length === 0) return [];
+  return offset([area([path])], radiusMm);
 }
 
 /** The edge may also be routed in lengths, between tabs. */

@@ -24,10 +24,11 @@ import { sample } from "../points.ts";
 import { DOUBLED_EDGE_MM } from "./board-figures.ts";
 import { chainsRoundTheBoard, drawsInCommon, drawsOf, isRimOfCopper } from "./borrowed-lines.ts";
 import { linesAlong, linesOf } from "./drawn-lines.ts";
+import { fromAnotherOrigin } from "./other-origin.ts";
 import { findScores } from "./scores.ts";
 import { type TracedOutline, traceOutline } from "./trace-outline.ts";
 
-export interface FoundOutline extends TracedOutline, Pick<Outline, "basis" | "path"> {}
+export interface FoundOutline extends TracedOutline, Pick<Outline, "basis" | "path" | "isCentred"> {}
 
 export interface OutlineSources {
   /** Every Gerber file that is not copper, mask, legend, paste or drill. */
@@ -53,6 +54,7 @@ export function findOutline(sources: OutlineSources, landmarks: Landmarks, ledge
     fromContours(sources, landmarks) ??
     fromEveryFilm(sources, landmarks) ??
     fromDrawings(sources.films, landmarks) ??
+    fromAnotherOrigin(sources.films, sources.copper, landmarks, ledger) ??
     fromOneFilm(sources, landmarks) ??
     estimate(sources.copper, landmarks);
   if (found?.basis === "recovered" && found.path) {

@@ -301,6 +301,13 @@ describe("with no outline layer", () => {
     expect(design.holes).toHaveLength(16);
   });
 
+  it("cuts out what a router's loop inside the board frees", async () => {
+    const route = "M48\nMETRIC\nT1C1.0\n%\nT1\nG00X22.0Y25.0\nM15\nG01X30.0Y25.0\nY28.0\nX22.0\nY25.0\nM16\nM30\n";
+    const design = await readDesign(packageOf(sampleBoard(), [fileOf("board.rou", route)]));
+    expect(design.holes).toHaveLength(16);
+    expect(areaMm2(design)).toBeCloseTo(40 * 30 - (9 * 4 - 1 + Math.PI / 4), 1);
+  });
+
   it("estimates it from the copper, without a title block", async () => {
     const design = await readDesign(
       packageOf(

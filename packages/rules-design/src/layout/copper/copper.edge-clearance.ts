@@ -69,6 +69,7 @@ export const copperEdgeClearance = defineRule({
 });
 
 function doubtAbout({ outline }: Board): Text | undefined {
+  if (outline?.isCentred) return text("The outline was centred on the copper");
   return outline?.basis === "recovered" ? text("The outline was taken from a layer that is not an outline") : undefined;
 }
 
