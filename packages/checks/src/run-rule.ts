@@ -29,6 +29,7 @@ export function runRules(rules: readonly Rule[], context: Context, onStart?: (id
     onStart?.(rule.id);
     return examine(rule, context);
   });
+  onStart?.("findings");
   listEachOnce(results.filter((result) => "open" in result));
   return results.map((result) => ("open" in result ? guarded(result.rule, () => toCheck(result, context)) : result));
 }

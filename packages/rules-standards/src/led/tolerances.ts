@@ -9,9 +9,12 @@ import { type FigureTable, figureTable } from "../common/settings.ts";
 import { leastClearanceMm } from "../workmanship/edition.ts";
 
 const scale = (meaning: string): z.ZodObject<Record<"baseMm" | "upToMm" | "addMm" | "perMm", z.ZodNumber>> =>
-  z
-    .object({ baseMm: z.number(), upToMm: z.number(), addMm: z.number(), perMm: z.number().positive() })
-    .describe(`${meaning}: the base up to a length, and more for each further step`);
+  z.object({
+    baseMm: amount(`${meaning}: the tolerance`),
+    upToMm: amount("The length up to which that holds"),
+    addMm: amount("Added for each further step"),
+    perMm: z.number().positive().describe("The step"),
+  });
 
 /** IEC 62326-20's fabrication tolerances, each plus or minus. */
 export const LED = defineSharedSettings("led", {
