@@ -16,6 +16,7 @@ const WORDS_ONLY = /^(?:[A-Z][+-]?[\d.]*)+$/;
 const SETTING = /^(?:[A-Z]{2,}|R,|M47|M0?6$|\/$)/;
 /** A tool, G or M code begins a new command, even within a line. */
 const COMMAND_START = /(?=[GMT]\d)/;
+const SMALLEST_TOOL_MILS = 4;
 const ROUTING_MODES = ["move", "line", "clockwise", "anticlockwise"] as const;
 
 /** Interprets Excellon commands, one line at a time. */
@@ -91,7 +92,9 @@ export class DrillProgram {
     if (words.C) this.tools.define(number, toolSize(words.C, this.mmPerUnit) * this.mmPerUnit);
     if (words.C && this.inHeader) return;
     if (!words.F && !words.S) this.endHeader();
-    if (!this.inHeader) this.select(number);
+    // In T0101 the last two digits pick a cutter compensation.
+    const hasIndex = words.T?.length === 4 && !this.tools.has(number);
+    if (!this.inHeader) this.select(hasIndex ? Math.floor(number / 100) : number);
   }
 
   private select(number: number): void {
@@ -217,9 +220,10 @@ function wordsOf(command: string): Words {
   return words;
 }
 
-/** A size without a decimal point is in thousandths, unless it is a small whole number of millimetres. */
+/** A size without a decimal point is in thousandths, unless it is a small whole number of millimetres. No tool is inches wide. */
 function toolSize(written: string, mmPerUnit: number): number {
   const size = Math.abs(Number(written));
+  if (written.includes(".") && mmPerUnit !== 1 && size >= SMALLEST_TOOL_MILS) return size / 1000;
   if (written.includes(".") || (mmPerUnit === 1 && written.length < 3)) return size;
   return size / (mmPerUnit !== 1 && written.length > 3 ? 10_000 : 1000);
 }

@@ -190,3 +190,18 @@ describe("bad files", () => {
     await fc.assert(property, { seed: 349, numRuns: 400 });
   });
 });
+
+it.each([
+  ["lines that end in a star", "M48*\nINCH*\nT1C0.04*\n%*\nT1*\nX1.0Y1.0*\nM30*\n"],
+  ["a decimal comma in a tool's size", "M48\nINCH\nT1C0,04\n%\nT1\nX1.0Y1.0\nM30\n"],
+  ["a tool's size in mils", "M48\nINCH\nT1C40.0\n%\nT1\nX1.0Y1.0\nM30\n"],
+  ["a compensation index after the tool", "M48\nINCH\nT1C0.04\n%\nT0101\nX1.0Y1.0\nM30\n"],
+])("reads %s", (_, content) => {
+  const { hits } = parseDrill(fileOf("holes.drl", content));
+  expect(hits.map(({ shape }) => [...shape.path, 2 * shape.radiusMm])).toEqual([[25.4, 25.4, expect.closeTo(1.016)]]);
+});
+
+it("takes tool sizes from a rack file", () => {
+  const hints = side("T01 0.040in|T02 2.00mm");
+  expect(cuts(parse("%|T01|X1.0Y1.0|T02|X2.0Y1.0|M30", hints)).map((cut) => cut[2])).toEqual([1.016, 2]);
+});

@@ -74,7 +74,12 @@ export function parseDrill(file: InputFile, hints: DrillHints = {}): DrillData {
 function splitLine(whole: string): DrillLine {
   const line = whole.slice(0, LONGEST_LINE);
   const start = line.search(/[;(]/);
-  const command = (start < 0 ? line : line.slice(0, start)).replace(/[\0- ]/g, "").toUpperCase();
+  const command = (start < 0 ? line : line.slice(0, start))
+    .replace(/[\0- ]/g, "")
+    .toUpperCase()
+    // Some tools end each line as in a Gerber file, and some write a tool's size with a decimal comma.
+    .replace(/\*$/, "")
+    .replace(/^(T[\dFS]+C\d*),(?=\d)/, "$1.");
   return { command, comment: start < 0 ? "" : line.slice(start + 1).trim() };
 }
 

@@ -11,7 +11,14 @@ const SURELY_INCHES = 0.09;
 /** Reads a file that describes the drill files beside it. Returns nothing for any other file. */
 export function readDrillSideFile(file: InputFile): DrillSideFile | undefined {
   const head = headOf(file);
-  return allegroParameters(head) ?? altiumReport(head) ?? eagleInfo(head) ?? proteusReadme(head) ?? allegroTools(head);
+  return (
+    allegroParameters(head) ??
+    altiumReport(head) ??
+    eagleInfo(head) ??
+    proteusReadme(head) ??
+    allegroTools(head) ??
+    toolRack(head)
+  );
 }
 
 /** nc_param.txt, and the log that repeats it. */
@@ -71,11 +78,17 @@ function proteusReadme(head: string): DrillSideFile | undefined {
   return { format: { ...digits, unit: unit === "metric" ? "mm" : "inch" } };
 }
 
+/** Eagle's drill rack: nothing but tools and their sizes. */
+function toolRack(head: string): DrillSideFile | undefined {
+  const tools = toolRows(head);
+  return tools.size > 0 && tools.size === head.trim().split(/[\r\n]+/).length ? { tools } : undefined;
+}
+
 /** Rows such as `T1  0.3mm (12mil)  Round  224  PTH`. */
 function toolRows(head: string): Map<number, DrillTool> {
   const tools = new Map<number, DrillTool>();
-  for (const [, tool, size, unit, rest = ""] of head.matchAll(/^ *T(\d+) +(\d*\.\d+|\d+) ?(mm|mil|inch)(.*)$/gm)) {
-    const diameterMm = Number(size) * MM_PER_UNIT[unit as keyof typeof MM_PER_UNIT];
+  for (const [, tool, size, unit, rest = ""] of head.matchAll(/^ *T(\d+) +(\d*\.\d+|\d+) ?(mm|mil|in)(.*)$/gm)) {
+    const diameterMm = Number(size) * MM_PER_UNIT[unit === "mm" || unit === "mil" ? unit : "inch"];
     tools.set(Number(tool), { diameterMm, plated: platingIn(rest) });
   }
   return tools;

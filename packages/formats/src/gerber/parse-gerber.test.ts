@@ -290,3 +290,7 @@ it("refuses a garbled aperture only if it is used", () => {
   expect(draw(`${garbled}D10*X0Y0D03*`)).toHaveLength(1);
   expect(() => draw(`${garbled}D11*X0Y0D03*`)).toThrow(/cannot be read/);
 });
+
+it("does not take a drill file with stars for a Gerber", () => {
+  expect(looksLikeGerber(fileOf("holes.txt", "M48*\nT1C0.04*\n%*\nT1*\nX100Y100*\nM30*\n"))).toBe(false);
+});

@@ -24,6 +24,8 @@ export function looksLikeGerber(file: InputFile): boolean {
   const head = headOf(file);
   if (!/^[\s*\0]*(?:%[\s*]*[A-Z]{2}|[GDMNXY][+-]?\d)/.test(head)) return false;
   if (/(?:%|\*)\s*(?:FS[LTD]?[AI]?[NGDM\d]*X\d\d|MO(?:IN|MM)\*|ADD\d+[A-Za-z_]|TF\.\w+,)/.test(head)) return true;
+  // A drill file may end its lines in stars as well.
+  if (/^M48\b/m.test(head)) return false;
   // Altium's library of aperture macros opens with a comment too.
   return /^\s*G0?4(?!:AMPARAMS)[^*]*\*/.test(head) || /[XY][+-]?\d{1,12}(?:D0?[123])?\*/.test(head);
 }
