@@ -3,6 +3,7 @@ import {
   area,
   type Box,
   boxArea,
+  boxAround,
   boxContainsBox,
   boxesOverlap,
   growBox,
@@ -20,7 +21,7 @@ import type { Landmarks } from "../landmarks.ts";
 import type { LayerKind } from "../layers/claim.ts";
 import type { Film } from "../layers/film.ts";
 import type { Ledger } from "../ledger.ts";
-import { sample } from "../points.ts";
+import { sample, shareWhere } from "../points.ts";
 import { DOUBLED_EDGE_MM } from "./board-figures.ts";
 import { chainsRoundTheBoard, drawsInCommon, drawsOf, isRimOfCopper } from "./borrowed-lines.ts";
 import { linesAlong, linesOf } from "./drawn-lines.ts";
@@ -46,6 +47,9 @@ const LARGEST_PLAIN_LAYER_BYTES = 300_000;
 /** Copper this far from every pad and hole is a title block. */
 const ESTIMATE_REACH_MM = 5;
 const BEYOND_EDGE_MM = 1;
+const LEAST_SHARE_HELD = 0.97;
+/** A frame has at least this many times the board's area. */
+const FRAME_RATIO = 2;
 
 /** Looks in the likeliest place first, and parses a drawing only if all else has failed. */
 export function findOutline(sources: OutlineSources, landmarks: Landmarks, ledger: Ledger): FoundOutline | undefined {
@@ -101,9 +105,40 @@ function fromOutlineLayers(films: readonly Film[], landmarks: Landmarks, ledger:
     // Altium's keep-out layer, which board houses take for the outline, often lies just inside the true edge.
     const rival = film.claim?.weak ? candidates.find((other) => rankOf(other) === RANKS.firstMechanical) : undefined;
     const second = rival && trace(rival);
-    const found = second && liesJustInside(first, second) ? second : first;
+    const likeliest = second && liesJustInside(first, second) ? second : first;
+    const others = candidates.filter((other) => other.claim?.kind === "mechanical" && other.path !== likeliest.path);
+    const isMechanical = film.claim?.kind === "mechanical";
+    const found = (isMechanical ? betterFitThan(likeliest, others, trace, landmarks) : undefined) ?? likeliest;
     recordChoice(found, candidates, ledger);
     return found;
+  }
+  return undefined;
+}
+
+/** A mechanical layer may as well hold a part's outline, which leaves pads out, or a frame far round the board. */
+function betterFitThan(
+  first: FoundOutline,
+  others: readonly Film[],
+  trace: (film: Film) => FoundOutline | undefined,
+  landmarks: Landmarks,
+): FoundOutline | undefined {
+  if (!landmarks.box || others.length === 0) return undefined;
+  const anchors = sample(landmarks.anchors.items, 400);
+  const heldBy = (found: FoundOutline): number => {
+    const box = growBox(boxOf(found), BEYOND_EDGE_MM);
+    return shareWhere(anchors, (anchor) => boxContainsBox(box, boxAround(anchor)));
+  };
+  const [held, sizeMm2] = [heldBy(first), boxAreaMm2(boxOf(first))];
+  const leavesPadsOut = held < LEAST_SHARE_HELD;
+  const isLoose = sizeMm2 > FRAME_RATIO * boxAreaMm2(growBox(landmarks.box, DOUBLED_EDGE_MM));
+  if (!leavesPadsOut && !isLoose) return undefined;
+  const isBetter = (found: FoundOutline): boolean =>
+    heldBy(found) >= Math.max(held, LEAST_SHARE_HELD) &&
+    (leavesPadsOut ? fitsTheCopper(found, landmarks) : boxAreaMm2(boxOf(found)) < sizeMm2 / FRAME_RATIO) &&
+    !isRunThroughCopper(found, landmarks);
+  for (const film of others) {
+    const found = trace(film);
+    if (found && isBetter(found)) return found;
   }
   return undefined;
 }

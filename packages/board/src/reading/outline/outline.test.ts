@@ -301,6 +301,16 @@ describe("with no outline layer", () => {
     expect(design.holes).toHaveLength(16);
   });
 
+  it.each([
+    ["a sheet's frame", drawnBox([-50, -50], [200, 150])],
+    ["a module's outline", drawnBox([2, 2], [38, 22])],
+  ])("passes over %s on the first mechanical layer", async (_, lines) => {
+    const layers = [gerberOf("board.gm1", lines), gerberOf("board.gm2", EDGE)];
+    const design = await readDesign(packageOf(sampleBoard(), layers, NO_OUTLINE));
+    expect(extentOf(design)).toEqual(BOARD);
+    expect(rolesOf(design)).toMatchObject({ "board.gm1": "other", "board.gm2": "outline" });
+  });
+
   it("cuts out what a router's loop inside the board frees", async () => {
     const route = "M48\nMETRIC\nT1C1.0\n%\nT1\nG00X22.0Y25.0\nM15\nG01X30.0Y25.0\nY28.0\nX22.0\nY25.0\nM16\nM30\n";
     const design = await readDesign(packageOf(sampleBoard(), [fileOf("board.rou", route)]));
