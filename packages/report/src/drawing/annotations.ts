@@ -42,6 +42,7 @@ export class Annotator {
         .flatMap((mark) => (mark.kind === kind && "shape" in mark ? [mark.shape] : []))
         .filter((shape) => boxesOverlap(shape.box, frame.window));
     const [guides, faults] = [shapesOf("guide"), shapesOf("fault")];
+    for (const fault of faults) this.#keepClearIfSmall(fault.box);
     const dimensions = marks.filter((mark) => mark.kind === "dimension");
     const labels = marks.filter((mark) => mark.kind === "label");
     return [
@@ -57,24 +58,20 @@ export class Annotator {
   ring(at: Point): string {
     const { x, y } = toFrame(this.#frame, at);
     const circle = { cx: x, cy: y, r: this.#em * 1.5, fill: "none" };
-    this.keepClear({ x, y, width: 2 * this.#em, height: 2 * this.#em });
+    this.keepClear({ x, y, width: 3 * this.#em, height: 3 * this.#em });
     return this.#haloed("circle", circle, FAULT, this.#em * 0.14);
   }
 
   /** A name at a point of the board, moved aside if something is there already. */
   label(words: string, at: Point): string {
     const { x, y } = toFrame(this.#frame, at);
-    const places = [0, -1, 1, -2, 2, -3, 3].map((step) => ({ x, y: y + step * 1.45 * this.#em }));
+    const places = [0, -1, 1, -2, 2, -3, 3, -4, 4].map((step) => ({ x, y: y + step * 1.45 * this.#em }));
     return this.plate(words, places, PAPER, INK);
   }
 
   /** A part's name: on it if it is large, else beside it, where it hides nothing that matters. */
   name(ref: string, box: Box): string {
-    const { x, y } = toFrame(this.#frame, boxCentre(box));
-    const [width, height] = [boxWidth(box), boxHeight(box)].map((sizeMm) => sizeMm * this.#frame.unitsPerMm) as [
-      number,
-      number,
-    ];
+    const { x, y, width, height } = this.#plateOf(box);
     if (Math.min(width, height) > ROOMY_PART_EM * this.#em) return this.label(ref, boxCentre(box));
     const above = height / 2 + this.#em;
     const beside = (width + textWidth(ref, this.#em)) / 2 + 0.7 * this.#em;
@@ -115,6 +112,21 @@ export class Annotator {
   /** True if the shape would be too small to notice. */
   isSpeck({ box }: Shape): boolean {
     return Math.max(boxWidth(box), boxHeight(box)) * this.#frame.unitsPerMm < 2 * this.#em;
+  }
+
+  #plateOf(box: Box): Plate {
+    const { unitsPerMm } = this.#frame;
+    return {
+      ...toFrame(this.#frame, boxCentre(box)),
+      width: boxWidth(box) * unitsPerMm,
+      height: boxHeight(box) * unitsPerMm,
+    };
+  }
+
+  /** A label may lie on a large fault, but would hide a small one. */
+  #keepClearIfSmall(box: Box): void {
+    const plate = this.#plateOf(box);
+    if (Math.max(plate.width, plate.height) < ROOMY_PART_EM * this.#em) this.keepClear(plate);
   }
 
   #highlight(shapes: readonly Shape[], edges: string, colour: string, opacity: number): string {

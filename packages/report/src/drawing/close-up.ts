@@ -1,5 +1,5 @@
 import type { LayerId } from "@firstpass/board";
-import type { Finding } from "@firstpass/checks";
+import type { Finding, Mark } from "@firstpass/checks";
 import type { Side } from "@firstpass/formats";
 import { boxAround, boxesOverlap, boxWidth, growBox, mergeBoxes } from "@firstpass/geometry";
 import { ENGLISH, formatText, type Text, text, type Wording } from "@firstpass/text";
@@ -66,9 +66,10 @@ export function layersFor(layer: LayerId | undefined, side: Side): LayerId[] {
 }
 
 function annotate({ marks = [] }: Finding, spot: Spot, frame: Frame, annotator: Annotator): string {
-  const isPlain = marks.some(
-    (mark) => mark.kind === "dimension" || ("shape" in mark && !annotator.isSpeck(mark.shape)),
-  );
+  const faults = marks.filter((mark) => mark.kind === "fault");
+  const isNoticeable = (mark: Mark): boolean => "shape" in mark && !annotator.isSpeck(mark.shape);
+  const isPlain =
+    marks.some((mark) => mark.kind === "dimension") || (faults.length > 0 ? faults : marks).some(isNoticeable);
   const labelled = marks.flatMap((mark) => (mark.kind === "label" ? [mark.text] : []));
   const parts = spot.parts.filter(({ ref, box }) => !labelled.includes(ref) && boxesOverlap(box, frame.window));
   return [
