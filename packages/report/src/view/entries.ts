@@ -95,8 +95,12 @@ export function lineOf({ label, anchor, category, check, cause, worst }: Entry):
 
 /** The most important entries, leaving out the shop's own matters. */
 export function headlines(entries: readonly Entry[], most: number): Entry[] {
-  const candidates = entries.filter(({ category, turn }) => category !== "X" && turn < MOST_HEADLINES_PER_CHECK);
-  const chosen = byImportance(candidates).slice(0, most);
+  // The same fault in a third place says less than another fault of the next category. A third missing file does not.
+  const isRepeat = ({ turn, worst }: Entry): boolean => turn >= MOST_HEADLINES_PER_CHECK && worst.x !== undefined;
+  const rank = (entry: Entry): number => rankOf(entry.category) + (isRepeat(entry) ? 1.5 : 0);
+  const chosen = byImportance(entries.filter(({ category }) => category !== "X"))
+    .sort((a, b) => rank(a) - rank(b))
+    .slice(0, most);
   return byLabel(entries.filter((entry) => chosen.includes(entry)));
 }
 

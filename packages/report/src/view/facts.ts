@@ -92,7 +92,7 @@ export function lengthOf(lengthMm: number | undefined): Text | undefined {
 
 export function sizeOf({ widthMm, heightMm }: { widthMm?: number; heightMm?: number }): Text | undefined {
   if (widthMm === undefined || heightMm === undefined) return undefined;
-  return text("{widthMm} × {heightMm}", { widthMm: Number(widthMm.toFixed(1)), heightMm: Number(heightMm.toFixed(1)) });
+  return text("{widthMm} × {heightMm}", { widthMm: Number(widthMm.toFixed(2)), heightMm: Number(heightMm.toFixed(2)) });
 }
 
 /** Those whose value is known. */
