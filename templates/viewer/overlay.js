@@ -81,6 +81,8 @@ function strokeWithHalo(context) {
 function drawPlate(context, words, { x, y }, fill, colour) {
   Object.assign(context, { font: "600 12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
   const width = context.measureText(words).width + 10;
+  context.fillStyle = "#000";
+  context.fillRect(x - width / 2 - 1, y - 10, width + 2, 20);
   context.fillStyle = fill;
   context.fillRect(x - width / 2, y - 9, width, 18);
   context.fillStyle = colour;
