@@ -86,11 +86,20 @@ function execute(
   return piecesOf(clipper.clipToPolyTree({ clipType, subjectInputs, clipInputs, subjectFillType }));
 }
 
+/** False for a path that only runs out and back along itself, which is what Clipper discards. */
 function hasArea(path: IntegerPath): boolean {
-  const first = path[0];
-  const second = first && path.find((point) => point.x !== first.x || point.y !== first.y);
-  if (!first || !second) return false;
-  return path.some(({ x, y }) => (second.x - first.x) * (y - first.y) !== (second.y - first.y) * (x - first.x));
+  const corners: IntegerPath = [];
+  for (const point of path.concat(path.slice(0, 1))) {
+    while (corners.length >= 2 && isInLine(corners, point)) corners.pop();
+    corners.push(point);
+  }
+  return corners.length > 3;
+}
+
+function isInLine(corners: IntegerPath, next: clipperLib.IntPoint): boolean {
+  const a = corners[corners.length - 2] as clipperLib.IntPoint;
+  const b = corners[corners.length - 1] as clipperLib.IntPoint;
+  return (b.x - a.x) * (next.y - b.y) === (b.y - a.y) * (next.x - b.x);
 }
 
 /** Outer rings anticlockwise and holes clockwise, so that overlapping shapes add up under the non-zero rule. */

@@ -89,3 +89,8 @@ test("the grid of an intricate area agrees with its rings taken one by one", () 
     { seed: 11, numRuns: 60 },
   );
 });
+
+test("a ring that only doubles back is nothing, and a bow tie is two pieces", () => {
+  expect(g.fillRings([[0, 0, 2, 0, 2, 2, 2, 0]], "even-odd")).toEqual([]);
+  expect(g.areaOf(g.joinAreas(g.fillRings([[0, 0, 2, 2, 2, 0, 0, 2]], "non-zero")))).toBe(2);
+});

@@ -1,4 +1,4 @@
-import { type Path, type Point, pathThrough, pointDistance, vertexOf, verticesOf } from "./box.ts";
+import { midpoint, type Path, type Point, pathThrough, pointDistance, vertexOf, verticesOf } from "./box.ts";
 import { containsPoint } from "./distance.ts";
 import { pathsOf, radiusOf, type Shape } from "./shape.ts";
 
@@ -49,11 +49,15 @@ export function areaOf(shape: Shape): number {
   if (shape.kind === "stroke") return Math.PI * shape.radiusMm ** 2 + 2 * shape.radiusMm * pathLength(shape.path);
   const signedMm2 = shape.rings.map(signedRingArea);
   const wound = signedMm2.length === 1 || (signedMm2.some((mm2) => mm2 > 0) && signedMm2.some((mm2) => mm2 < 0));
-  // Booleans wind holes against their outer rings; otherwise nesting has to tell them apart.
+  // Booleans wind holes against their outer rings; otherwise nesting tells, probed off the vertices that rings may share.
   if (wound) return Math.abs(signedMm2.reduce((sum, mm2) => sum + mm2, 0));
   return shape.rings.reduce((sum, ring, index) => {
     const around = { ...shape, rings: shape.rings.filter((other) => other !== ring) };
-    return sum + Math.abs(signedMm2[index] as number) * (containsPoint(around, vertexOf(ring, 0)) ? -1 : 1);
+    return (
+      sum +
+      Math.abs(signedMm2[index] as number) *
+        (containsPoint(around, midpoint(vertexOf(ring, 0), vertexOf(ring, 1))) ? -1 : 1)
+    );
   }, 0);
 }
 
