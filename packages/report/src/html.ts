@@ -8,7 +8,8 @@ import type { Scene } from "./scene/scene.ts";
 import { fillTemplate, readTemplateFile, styleSheet } from "./templates.ts";
 import { listOf } from "./view/abridge.ts";
 import { editionOf } from "./view/edition.ts";
-import { byLabel, lineOf } from "./view/entries.ts";
+import { byLabel, lineOf, partsOfMessage } from "./view/entries.ts";
+import { facts } from "./view/facts.ts";
 import { adviceOn, measuresOf } from "./view/findings.ts";
 import { chaptersOf } from "./view/full-report.ts";
 import { layoutOf } from "./view/layout.ts";
@@ -54,8 +55,11 @@ export async function renderHtml(report: Report, scene: Scene, options: RenderOp
       isNew: entry.findings.some((finding) => layout.newFindings.has(finding)),
       rule: entry.check.rule,
       measures: measuresOf(entry.worst),
-      parts: entry.cause.refs.length > 0 ? listOf(entry.cause.refs, MOST_PARTS_NAMED) : undefined,
-      assumed: entry.worst.assumed,
+      details: facts(
+        [text("Parts"), entry.cause.refs.length > 0 ? listOf(entry.cause.refs, MOST_PARTS_NAMED) : undefined],
+        [text("See also"), partsOfMessage(entry.worst).citation],
+        [text("Assumed"), entry.worst.assumed],
+      ),
       ...adviceOn(entry.check),
     })),
     chapters: chaptersOf(layout),

@@ -1,8 +1,8 @@
 import { type Category, type ComparedFinding, type Comparison, type Result, rankOf } from "@firstpass/checks";
 import { type Text, text } from "@firstpass/text";
-import { abridged, firstOf } from "./abridge.ts";
+import { firstOf } from "./abridge.ts";
 import type { Edition } from "./edition.ts";
-import { briefPlace } from "./entries.ts";
+import { briefMessage, briefPlace } from "./entries.ts";
 import { VERDICT_NAMES } from "./verdict.ts";
 
 interface ChangeLine {
@@ -83,7 +83,7 @@ function linesOf(
         category: finding.category,
         label: labels.get(finding) ?? finding.category,
         title: titles.get(rule),
-        message: abridged(finding.text, 4),
+        message: briefMessage(finding),
         where: briefPlace(refs, finding, group.length),
       };
     })

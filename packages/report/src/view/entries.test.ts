@@ -1,7 +1,8 @@
 import type { Defect } from "@firstpass/checks";
+import { formatText } from "@firstpass/text";
 import { expect, it } from "vitest";
 import { GAP, partDefect, ruleFinding, sampleOf } from "../testing/sample.ts";
-import { entriesOf, headlines } from "./entries.ts";
+import { entriesOf, headlines, lineOf, partsOfMessage } from "./entries.ts";
 
 function entriesFor(...checks: Defect<"gap" | "part">[][]) {
   return entriesOf(sampleOf(checks.map((defects, index) => ruleFinding(`${index}`, "layout", { defects }))).report);
@@ -32,4 +33,14 @@ it("headlines another fault before a third of the same kind, but every missing f
       3,
     ),
   ).toEqual(["A.1", "A.2", "A.3"]);
+});
+
+it("keeps a standard's clause out of a finding's headline", () => {
+  const own = ruleFinding("own", "layout", { defects: [GAP] });
+  const standard = { ...ruleFinding("standard", "workmanship", { defects: [GAP] }), restates: ["own"] };
+  const entries = entriesOf(sampleOf([own, standard]).report);
+  expect(entries.map((entry) => formatText(lineOf(entry).message))).toEqual([
+    "The gap is 0.08 mm; the limit is 0.1 mm.",
+  ]);
+  expect(entries.map(({ worst }) => partsOfMessage(worst).citation?.values)).toEqual([{ items: [standard.source] }]);
 });

@@ -87,7 +87,7 @@ export function lineOf({ label, anchor, category, check, cause, worst }: Entry):
     anchor,
     category,
     title: check.title,
-    message: abridged(worst.text, 4),
+    message: briefMessage(worst),
 
     where,
   };
@@ -102,6 +102,18 @@ export function headlines(entries: readonly Entry[], most: number): Entry[] {
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, most);
   return byLabel(entries.filter((entry) => chosen.includes(entry)));
+}
+
+/** A finding that also breaks a standard's clause cites it after its message. The report sets the two apart. */
+export function partsOfMessage({ text: sentence }: Finding): { message: Text; citation?: Text } {
+  const { finding, clause } = sentence.values ?? {};
+  const isCiting = typeof finding === "object" && "template" in finding && clause !== undefined;
+  return isCiting ? { message: finding, citation: text("{items}", { items: clause }) } : { message: sentence };
+}
+
+/** For a list. */
+export function briefMessage(finding: Finding): Text {
+  return abridged(partsOfMessage(finding).message, 4);
 }
 
 export function placeCount(entries: readonly Entry[]): number {

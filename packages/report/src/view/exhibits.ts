@@ -12,12 +12,17 @@ interface Cell {
 
 export interface ExhibitView {
   readonly title: Text;
-  readonly table?: { readonly columns: readonly Cell[]; readonly rows: readonly (readonly Cell[])[] };
+  readonly table?: {
+    readonly columns: readonly Cell[];
+    readonly rows: readonly (readonly Cell[])[];
+    readonly isShort: boolean;
+  };
   readonly notes?: readonly Text[];
   readonly figure?: Figure;
   readonly rest?: Text;
 }
 
+const MOST_ROWS_KEPT_TOGETHER = 14;
 const DRAWING_ROOM = { widthMm: TEXT_WIDTH_MM, heightMm: 100 };
 /** Maps come in sets, one for each layer, so two go side by side. */
 const MAP_ROOM = { widthMm: TEXT_WIDTH_MM / 2 - 4, heightMm: 58 };
@@ -30,7 +35,15 @@ export function exhibitView(exhibit: Exhibit, { scene, edition, budget }: Layout
       const isNumber = (column: number): boolean => rows.every((row) => typeof row[column] === "number");
       const cells = (row: (typeof rows)[number]): Cell[] =>
         row.map((value, column) => ({ value: cellValue(value), isNumber: isNumber(column) }));
-      return { title, table: { columns: cells(exhibit.columns), rows: rows.map(cells) }, rest };
+      return {
+        title,
+        table: {
+          columns: cells(exhibit.columns),
+          rows: rows.map(cells),
+          isShort: rows.length <= MOST_ROWS_KEPT_TOGETHER,
+        },
+        rest,
+      };
     }
     case "notes": {
       const { rows, rest } = firstOf(exhibit.notes, budget.rows);

@@ -4,7 +4,7 @@ import { closeUpSvg } from "../drawing/close-up.ts";
 import type { Figure } from "../drawing/figure.ts";
 import { abridged, listOf } from "./abridge.ts";
 import { labelsOf } from "./checklist.ts";
-import { coordinatesOf, type Entry, type EntryLine, lineOf, placesOf, whereOf } from "./entries.ts";
+import { coordinatesOf, type Entry, type EntryLine, lineOf, partsOfMessage, placesOf, whereOf } from "./entries.ts";
 import { type Fact, facts, lengthOf } from "./facts.ts";
 import type { Layout } from "./layout.ts";
 
@@ -74,12 +74,13 @@ function entryView(entry: Entry, layout: Layout, size: keyof typeof CLOSE_UP_WID
   const { label, anchor, category, cause, worst, findings } = entry;
   const { lines } = layout.budget;
 
+  const { message, citation } = partsOfMessage(worst);
   const copies = worst.copies ?? 0;
   return {
     label,
     anchor,
     category,
-    message: abridged(worst.text),
+    message: abridged(message),
     places: placesOf(cause.count),
     isNew: findings.some((finding) => layout.newFindings.has(finding)),
     closeUp: layout.pictured.has(entry) ? closeUpFigure(worst, CLOSE_UP_WIDTHS_MM[size], layout) : undefined,
@@ -92,6 +93,7 @@ function entryView(entry: Entry, layout: Layout, size: keyof typeof CLOSE_UP_WID
         [text("Nets"), worst.nets && listOf(worst.nets, 4)],
 
         [text("Panel"), copies > 1 ? text("On {count} {count|board|boards}", { count: copies }) : undefined],
+        [text("See also"), citation],
         [text("Assumed"), worst.assumed && abridged(worst.assumed)],
       ),
     ],
@@ -110,7 +112,7 @@ function furtherPlaces({ cause, worst, findings }: Entry): Fact[] {
 }
 
 function otherMessages(worst: Finding, findings: readonly Finding[]): Text[] {
-  const distinct = new Map(findings.map((finding) => [finding.message, finding.text]));
+  const distinct = new Map(findings.map((finding) => [finding.message, partsOfMessage(finding).message]));
   distinct.delete(worst.message);
   return [...distinct.values()].map((message) => abridged(message));
 }

@@ -32,7 +32,6 @@ const WORDS = {
   check: text("Check and limit"),
   result: text("Result"),
   comment: text("Position and comment"),
-  assumed: text("Assumed"),
   isNew: text("New"),
   filesUsed: text("Files used"),
   file: text("File"),

@@ -3,7 +3,7 @@ import { type Text, text } from "@firstpass/text";
 import { abridged, firstOf, listOf, shortened } from "./abridge.ts";
 import { checkAnchor, labelsOf } from "./checklist.ts";
 import type { Edition } from "./edition.ts";
-import { briefPlace, type Entry, placeCount } from "./entries.ts";
+import { briefMessage, briefPlace, type Entry, placeCount } from "./entries.ts";
 
 interface Action {
   readonly category: Category;
@@ -66,7 +66,7 @@ export function tallyOf({ checks }: Report): Text {
     {
       total: checks.length,
       passed: count((check) => check.result === "OK"),
-      failed: count((check) => check.count > 0),
+      failed: count((check) => check.result !== "OK" && check.result !== "NA"),
       skipped: count((check) => check.result === "NA"),
     },
   );
@@ -80,7 +80,7 @@ export function acceptedRows({ checks }: Report, mostRows: number): { rows: read
       return group.slice(0, 1).map((finding) => ({
         category: finding.category,
         title,
-        message: abridged(finding.text, 4),
+        message: briefMessage(finding),
         where: briefPlace(refs, finding, group.length, 8),
         reason: shortened(finding.reason, 400),
       }));
@@ -99,7 +99,7 @@ function actionsOf(entries: readonly Entry[], category: Category): Action[] {
       labels: labelsOf(group),
       anchor: checkAnchor(check),
       title: check.title,
-      message: abridged(worst.text, 4),
+      message: briefMessage(worst),
       where: briefPlace(refs, worst, placeCount(group), 6),
       fix: check.fix,
     };

@@ -21,7 +21,7 @@ import { sizeOf, spotOf } from "../drawing/spot.ts";
 import type { Scene } from "../scene/scene.ts";
 import { abridged } from "./abridge.ts";
 import type { Edition } from "./edition.ts";
-import { whereOf } from "./entries.ts";
+import { partsOfMessage, whereOf } from "./entries.ts";
 import { paletteOf } from "./pictures.ts";
 
 /** Left, top, right and bottom, in drawing units. */
@@ -76,7 +76,12 @@ export function paintOf(id: LayerId, edition: Edition): { colour: string; opacit
 
 function findingData(finding: Finding, scene: Scene, frame: Frame, wording: Wording): object {
   const word = (sentence: Text | undefined): string | undefined => sentence && formatText(abridged(sentence), wording);
-  const words = { message: word(finding.text), where: word(whereOf(finding)), refs: finding.refs, near: finding.near };
+  const words = {
+    message: word(partsOfMessage(finding).message),
+    where: word(whereOf(finding)),
+    refs: finding.refs,
+    near: finding.near,
+  };
   const spot = spotOf(scene, finding);
   if (!spot) return words;
   return {
