@@ -69,7 +69,7 @@ async function loadProfileFile(chain: readonly [string, ...string[]], rules: rea
 }
 
 /** In a branding file the logo may be the path of an image, relative to that file. */
-async function loadBranding(path: string): Promise<Branding> {
+export async function loadBranding(path: string): Promise<Branding> {
   const { brandingSchema } = await import("@firstpass/report");
   const branding = await parseDocument(await readInput(path), brandingSchema.extend({ logo: z.string().optional() }));
   if (!branding.logo || brandingSchema.safeParse(branding).success) return branding;

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { zipOf } from "@firstpass/board/testing";
-import { clientConfig } from "@firstpass/jobs";
+import { clientConfig, STAGES } from "@firstpass/jobs";
 import { describe, expect, test, vi } from "vitest";
 import { readInputs } from "../../../packages/cli/src/read-inputs.ts";
 import { textOfPdf, tinyFiles, tinyZip } from "../../support/boards.ts";
@@ -24,6 +24,8 @@ describe.concurrent("a customer drops files", () => {
     const { subject, attachments } = await shop.mail("designer");
     await queues.sendBody("live-intake", s3EventFor(Key));
     await s3.send(new PutObjectCommand({ Bucket: settings.bucket, Key, Body }));
+    const jobId = (await shop.jobsOf("demo"))[0]?.id ?? "";
+    for (const stage of STAGES.toReversed()) await queues.send(`live-${stage}`, { kind: "stage", jobId, stage });
     await shop.idle();
     const jobs = await shop.jobsOf("demo");
     expect(jobs).toMatchObject([{ status: "done", uploadName: "Датчик 100% a+b & c.zip", delivery: "sent" }]);

@@ -1,9 +1,10 @@
 import { zipOf } from "@firstpass/board/testing";
 import { MAIL_ID_HEADER } from "@firstpass/jobs";
-import type { AwsCall } from "@firstpass/local";
+import { type AwsCall, queueArnOf, sqsEventOf } from "@firstpass/local";
 import { afterAll, describe, expect, test } from "vitest";
 import { loseAnswer, refuse } from "../../support/aws-calls.ts";
 import { tinyZip } from "../../support/boards.ts";
+import { S3_TEST_EVENT, s3EventFor } from "../../support/queues.ts";
 import { shop } from "./shop.ts";
 
 /** Acts on the first `times` calls by that function whose path holds `words`. Returns what ends the fault. */
@@ -100,13 +101,20 @@ describe.concurrent("faults side by side", () => {
     expect(shop.shopMailsAbout(`firstpass redrive ${job?.id}`)).toHaveLength(1);
   });
 
-  test("a message that cannot be read is parked, and does not hold up its batch", async () => {
-    const { queues } = shop.local.service;
-    await shop.addCustomer("neighbour");
-    await Promise.all([queues.sendBody("live-intake", "{ not JSON"), shop.upload("neighbour/board.zip", zipOf([]))]);
+  test("a message that cannot be read is parked", async () => {
+    await shop.local.service.queues.sendBody("live-intake", "{ not JSON");
     await shop.idle();
-    expect(await queues.depth("parked")).toBe(1);
-    expect(await shop.jobsOf("neighbour")).toMatchObject([{ status: "rejected" }]);
+    expect(await shop.local.service.queues.depth("parked")).toBe(1);
+  });
+
+  test("of a batch, only the message that failed is returned", async () => {
+    const { settings } = shop.local.service;
+    const batch = [S3_TEST_EVENT, "{ not JSON", s3EventFor("uploads/demo/deleted.zip")].map((body, index) => {
+      return { id: `message-${index}`, receipt: "none", body, receiveCount: 1 };
+    });
+    const event = sqsEventOf(queueArnOf(settings, "live-intake"), settings.region, batch);
+    const response = await shop.local.workers.get("light")?.invoke("intake", event);
+    expect(response).toEqual({ batchItemFailures: [{ itemIdentifier: "message-1" }] });
   });
 });
 

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LOCAL_SALESPERSON } from "@firstpass/local";
 import type { Browser, Page } from "puppeteer-core";
@@ -15,6 +15,14 @@ describe("in a browser", () => {
 
   const textOf = (selector: string) => page.$eval(selector, (element) => element.textContent);
   const choose = async (...paths: string[]) => (await page.$("input#files"))?.uploadFile(...paths);
+  const drop = async (path: string) => {
+    const session = await page.createCDPSession();
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+      await session.send("Input.dispatchDragEvent", { type, x: 600, y: 200, data });
+    }
+    await page.waitForSelector("#chosen", { visible: true });
+  };
   const openSalesPage = async () => {
     await page.goto(shop.local.pageUrl);
     await page.waitForSelector("#jobs tr");
@@ -84,7 +92,7 @@ describe("in a browser", () => {
     expect((await shop.mail("stuck-analyze", 2)).attachments).toHaveLength(1);
   });
 
-  test("a customer with no AWS account sends loose files from their upload page, until it is replaced", async () => {
+  test("a customer with no AWS account drops a folder on their upload page, until it is replaced", async () => {
     const { printed } = await shop.cli(
       "customer",
       "add",
@@ -97,14 +105,17 @@ describe("in a browser", () => {
     const url = /http\S+\/u\/\S+/.exec(printed)?.[0] ?? "";
     await page.goto(url);
     await page.waitForSelector("#customer::-p-text(Walk-in)");
-    await choose(...tinyFiles({ product: "Untitled" }).map(({ path, bytes }) => shop.save(path, bytes)));
+    const files = tinyFiles({ product: "Untitled" });
+    mkdirSync(join(shop.folder, "export", "layers"), { recursive: true });
+    for (const { path, bytes } of files) shop.save(`export/layers/${path}`, bytes);
+    await drop(join(shop.folder, "export"));
     await page.type("#product", "../demo/Door bell");
     await page.click("#submit");
     await page.waitForSelector("#sent", { visible: true });
 
     expect((await shop.mail("walk-in")).subject).toContain("Door bell");
     expect(await shop.local.service.bucket.list("uploads/walk-in/product=.. demo Door bell/")).toHaveLength(
-      tinyFiles({ product: "Untitled" }).length,
+      files.length,
     );
     await shop.cli("customer", "link", "walk-in");
     expect((await shop.http(`${url}/files`, { files: [{ path: "a.zip", sizeBytes: 1 }] })).status).toBe(410);

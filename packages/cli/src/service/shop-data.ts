@@ -5,9 +5,9 @@ import { parseDocument } from "@firstpass/formats";
 import { putShopFile, type Service } from "@firstpass/jobs";
 import { putProfile, ruleSetFor, type StoredProfile, storedProfiles } from "@firstpass/jobs/rule-sets";
 import { parsePartsTable } from "@firstpass/parts";
-import { brandingSchema } from "@firstpass/report";
 import * as z from "zod";
 import { UsageError } from "../command.ts";
+import { loadBranding } from "../load-settings.ts";
 import { readInput } from "../read-inputs.ts";
 import { columns } from "./columns.ts";
 import { onlyArgument, TARGET_OPTIONS, type Target, withService } from "./target.ts";
@@ -41,7 +41,7 @@ export async function parts(args: readonly string[]): Promise<number> {
 
 export async function branding(args: readonly string[]): Promise<number> {
   const { target, path } = putArguments(args);
-  const content = await parseDocument(await readInput(path), brandingSchema);
+  const content = await loadBranding(path);
   return withService(target, async (service) => {
     await putShopFile(service, "branding", content);
     console.log("Stored the branding. New reports and e-mails will carry it.");
