@@ -98,6 +98,7 @@ export async function startLocalService(options: LocalServiceOptions): Promise<L
     workers,
     emails: ses.emails,
     async stop() {
+      if (stopping.signal.aborted) return;
       clearInterval(schedule);
       stopping.abort();
       await Promise.all([close(page), close(inbox), ...[...workers.values()].map((worker) => worker.stop())]);
