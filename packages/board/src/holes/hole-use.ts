@@ -1,18 +1,11 @@
 import type { Side } from "@firstpass/formats";
-import {
-  boxAround,
-  boxHeight,
-  boxWidth,
-  pointDistance,
-  ShapeIndex,
-  spreadOut,
-  touchingGroups,
-} from "@firstpass/geometry";
+import { boxAround, pointDistance, ShapeIndex, spreadOut, touchingGroups } from "@firstpass/geometry";
 import type { Board } from "../board.ts";
 import type { Hole, HoleUse } from "../model/connections.ts";
 import type { DrilledHole } from "./drilled-holes.ts";
+import { findThinLeads, hasPadFor, typeOf } from "./thin-leads.ts";
 
-/** No lead goes into a hole this small. */
+/** A hole this small is a via, unless something shows that it takes a lead. */
 const ALWAYS_VIA_MM = 0.52;
 const LARGEST_OPEN_VIA_MM = 0.72;
 const LARGEST_TENTED_VIA_MM = 1.3;
@@ -25,6 +18,7 @@ type MaskedHole = DrilledHole & { readonly openSides: readonly Side[] };
 export function classifyHoles(board: Board, drilled: readonly DrilledHole[]): Hole[] {
   const holes = drilled.map((hole) => ({ ...hole, openSides: openSidesOf(board, hole) }));
   const vias = findVias(holes);
+  for (const lead of findThinLeads(board, [...vias])) vias.delete(lead);
   const mouseBites = findMouseBites(board, holes);
   const useOf = (hole: MaskedHole): HoleUse => {
     if (hole.purpose === "back-drill") return "back-drill";
@@ -51,16 +45,12 @@ function findVias(holes: readonly MaskedHole[]): Set<MaskedHole> {
   const vias = new Set<MaskedHole>();
   const undeclared: MaskedHole[] = [];
   for (const hole of holes.filter(({ plated, isSlot }) => plated && !isSlot)) {
-    const functions = hole.pads.map((pad) => pad.feature.attributes?.function);
     const isSmall = hole.diameterMm <= ALWAYS_VIA_MM || !hole.isThrough;
-    if (hole.purpose === "via" || functions.includes("ViaPad") || isSmall) vias.add(hole);
-    else if (!hole.purpose && !functions.includes("ComponentPad")) undeclared.push(hole);
+    if (hole.purpose === "via" || hasPadFor(hole, "ViaPad") || isSmall) vias.add(hole);
+    else if (!hole.purpose && !hasPadFor(hole, "ComponentPad")) undeclared.push(hole);
   }
   // A design has few via types, so holes with the same drill and pad are judged together.
-  const types = Map.groupBy(undeclared, (hole) => {
-    const padBox = hole.pads[0]?.feature.shape.box;
-    return `${hole.diameterMm.toFixed(2)} ${padBox && Math.min(boxWidth(padBox), boxHeight(padBox)).toFixed(2)}`;
-  });
+  const types = Map.groupBy(undeclared, typeOf);
   for (const ofType of types.values()) {
     for (const hole of viasAmong(ofType, vias.size > holes.length / 4)) vias.add(hole);
   }
