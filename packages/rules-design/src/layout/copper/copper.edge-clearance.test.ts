@@ -1,6 +1,6 @@
 import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { box, expectFindings, expectOk, wire } from "../testing.ts";
 import { copperEdgeClearance } from "./copper.edge-clearance.ts";
 
@@ -46,4 +46,20 @@ test("edge fingers are meant to reach the edge", () => {
   const board = drawBoard();
   for (const x of [10, 12, 14, 16]) board.pad([x, 2.5], [1.2, 5], { paste: false });
   expectOk(check(copperEdgeClearance, board));
+});
+
+test("each trace that sticks out of a pour is a finding", () => {
+  const board = drawBoard(50, 40)
+    .pour(box(0.2, 0.2, 49.8, 39.8))
+    .via([25, 20]);
+  for (const y of [10, 30])
+    board.trace(
+      [
+        [5, y],
+        [0.2, y],
+      ],
+      0.2,
+    );
+  const places = check(copperEdgeClearance, board).findings.filter(({ category }) => category === "A");
+  expect(places.map(({ y }) => y).toSorted()).toEqual([10, 30]);
 });

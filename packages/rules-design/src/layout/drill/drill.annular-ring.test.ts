@@ -1,6 +1,6 @@
 import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
-import { circle } from "@firstpass/geometry";
+import { circle, rectangle } from "@firstpass/geometry";
 import { test } from "vitest";
 import { expectFindings, expectOk } from "../testing.ts";
 import { drillAnnularRing } from "./drill.annular-ring.ts";
@@ -42,4 +42,13 @@ test("a screw hole with next to no ring is minor", () => {
     messageId: "idle",
     category: "C",
   });
+});
+
+test("a pad that only the pours make large enough is C", () => {
+  const inPours = (padMm: number): BoardBuilder => {
+    const pour = rectangle({ x: 20, y: 20 }, 10, 10);
+    return via(padMm).pour(pour).pour(pour, "bottom");
+  };
+  expectFindings(check(drillAnnularRing, inPours(0.36)), { messageId: "buried", category: "C", valueMm: 0.03 });
+  expectOk(check(drillAnnularRing, inPours(0.46)));
 });

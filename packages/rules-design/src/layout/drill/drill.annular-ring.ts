@@ -1,6 +1,6 @@
 import type { Board, Hole, HolePad } from "@firstpass/board";
 import { type Defect, defineRule, dimension, faults, notRelevant, rankOf } from "@firstpass/checks";
-import { boxCentre, isOver, orientedBox, pointDistance } from "@firstpass/geometry";
+import { boxCentre, depthIn, isOver, orientedBox, pointDistance } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
 import { gradeByTier, limitsOf, type TierScale, tierScale } from "../tiers/grading.ts";
@@ -13,6 +13,9 @@ const messages = {
   breakout: text("The {drillMm} hole breaks out of its pad. The ring should be {limitMm}."),
   thin: text("The ring round the {drillMm} hole is {valueMm}. {consequence}"),
   smallPad: text("The via's pad is {valueMm} across. {consequence}"),
+  buried: text(
+    "The pad leaves a ring of {valueMm} round the {drillMm} hole, and only a pour makes up the rest. Enlarge the pad.",
+  ),
   idle: text(
     "The ring round the {drillMm} hole is {valueMm}, but nothing connects to it. Enlarge the pad, or make the hole unplated.",
   ),
@@ -48,7 +51,8 @@ export const drillAnnularRing = defineRule({
       const ring = ringDefect(board, hole, pad, hole.use === "via" ? viaRing : componentRing);
       const size = hole.use === "via" ? padSizeDefect(hole, pad, viaPad) : undefined;
       const worse = size && (!ring || rankOf(size.category) < rankOf(ring.category)) ? size : ring;
-      return worse ? [{ ...worse, ...placeOfRing(board, hole, pad) }] : [];
+      const defect = worse ?? buriedDefect(hole, pad, viaRing);
+      return defect ? [{ ...defect, ...placeOfRing(board, hole, pad) }] : [];
     });
     return {
       defects,
@@ -80,6 +84,21 @@ function ringDefect(board: Board, hole: Hole, { ringMm }: HolePad, scale: TierSc
     return { message: "idle", category: "C", valueMm, limitMm: scale.cheapest.limit, values };
   }
   return { ...grade, message: isOver(ringMm, 0) ? "thin" : "breakout", values };
+}
+
+/** The ring is sound as long as the pour stays where it is, but a board house that measures pads will query it. */
+function buriedDefect(hole: Hole, { feature, ringMm }: HolePad, scale: TierScale): RingDefect | undefined {
+  if (hole.use !== "via" || feature.origin !== "flash") return undefined;
+  const valueMm = depthIn(feature.shape, hole) - hole.diameterMm / 2;
+  if (!isOver(valueMm, 0) || !isOver(ringMm, valueMm) || gradeByTier(scale, valueMm)?.category !== "A")
+    return undefined;
+  return {
+    message: "buried",
+    category: "C",
+    valueMm,
+    limitMm: scale.cheapest.limit,
+    values: { drillMm: hole.diameterMm },
+  };
 }
 
 /** A hole for a screw or a peg, whose pads join nothing, loses nothing with its ring. */
