@@ -239,3 +239,70 @@ describe("facts", () => {
     expect(part.estimatedFacts).toEqual(["massG", "standoffMm"]);
   });
 });
+
+describe("parts with unusual lands", () => {
+  const place = (ref: string, name: string, pads: readonly FootprintPad[]): BoardBuilder =>
+    drawBoard(80, 80)
+      .part(ref, [40, 40], pads, { inCentroid: false, inBom: false })
+      .placement(row(ref, 40, 40, { package: name }));
+  const smt = (size: [number, number], ...places: [number, number][]): FootprintPad[] =>
+    places.map((at) => ({ at, size }));
+
+  it.each([0.5, 0.7])("takes %d mm holes under a part's point for its pins", (drillMm) => {
+    const leads = pins([0, 0], [7.62, 0]).map((pad) => ({ ...pad, drillMm }));
+    const board = place("R1", "R_Axial_P7.62mm", leads).build();
+    expect([countsOf(board), board.vias.length]).toEqual([["R1:2"], 0]);
+  });
+
+  it("leaves an open via under the middle of a surface part a via", () => {
+    const builder = place("U1", "SOIC-8", SOIC_8).via([40, 40], { drillMm: 0.4, padMm: 0.8, open: true });
+    expect(builder.via([50, 40], { drillMm: 0.4, padMm: 0.8, open: true }).build().vias).toHaveLength(2);
+  });
+
+  it("gives a shunt its sense lands, but a chip none of its unplaced neighbours'", () => {
+    const shunt = [...smt([2.3, 2], [-3, -0.6], [3, 0.6]), ...smt([1.4, 0.76], [-3.4, 1.3], [3.4, -1.3])];
+    expect(countsOf(place("R1", "R_Shunt", shunt).build())).toEqual(["R1:4"]);
+    const chips = place("R1", "R_0603", CHIP_0603);
+    for (const y of [38.5, 41.5]) chips.part("R9", [40, y], CHIP_0603, { inCentroid: false, inBom: false });
+    expect(partOf(chips.build(), "R1").lands).toHaveLength(2);
+  });
+
+  it.each([
+    [true, 12],
+    [false, 8],
+  ])("gives a DIP a third row if it is wired to the second: %s", (isWired, count) => {
+    const rowAt = (x: number): FootprintPad[] => pins([x, 0], [x, -2.54], [x, -5.08], [x, -7.62]);
+    const builder = place("U1", "DIP-8", [0, 7.62, 15.24].flatMap(rowAt));
+    for (const { at } of isWired ? rowAt(0) : [])
+      builder.trace(
+        [
+          [47.62, 40 + at[1]],
+          [55.24, 40 + at[1]],
+        ],
+        0.3,
+      );
+    expect(partOf(builder.build(), "U1").lands).toHaveLength(count);
+  });
+
+  it("follows a staggered surface header to its ends", () => {
+    const places = Array.from({ length: 12 }, (_, n): [number, number] => [n % 2 ? 1.65 : -1.65, 2.54 * (n - 5.5)]);
+    const builder = place("J1", "PinHeader_1x12_P2.54mm_Vertical_SMD", smt([2.5, 1], ...places));
+    expect(countsOf(builder.build())).toEqual(["J1:12"]);
+  });
+
+  it.each([
+    ["U1", "S-PVQFN-N40", [...fourRows(40, 0.5, 6.76, [0.88, 0.25]), ...smt([2.9, 2.9], [0, 0])], 41],
+    ["R1", "R_Array_Convex_5x0603", twoRows(10, 0.64, 2.6, [0.8, 0.35]), 10],
+    ["D1", "LED_D5.0mm-3", pins([0, 0], [2.54, 0], [5.08, 0]), 3],
+    ["D1", "LED_5730", [...smt([1.1, 1.7], [-2.85, 0], [2.85, 0]), ...smt([2.5, 1.7], [0.35, 0])], 3],
+    ["D1", "Diode_Bridge_GBL", pins([0, 0], [5.08, 0], [10.16, 0], [15.24, 0]), 4],
+  ])("finds all the lands of %s, a %s", (ref, name, pads, count) => {
+    expect(countsOf(place(ref, name, pads).build())).toEqual([`${ref}:${count}`]);
+  });
+
+  it("takes the pitch of two leads between mounting pads from the name", () => {
+    const pads = [...smt([0.8, 1.3], [-0.625, 1.25], [0.625, 1.25]), ...smt([2.1, 3], [-3.2, -1.5], [3.2, -1.5])];
+    const part = partOf(place("J1", "Molex_1x02-1MP_P1.25mm", pads).build(), "J1");
+    expect([part.lands.length, part.pitchMm]).toEqual([4, 1.25]);
+  });
+});

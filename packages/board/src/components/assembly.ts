@@ -3,6 +3,7 @@ import type { Assembly } from "../model/component.ts";
 import { type FittedCentroid, fitCentroid } from "./centroid-fit.ts";
 import { claimLands } from "./claims.ts";
 import { componentOn } from "./component.ts";
+import { claimAlternativeRows, claimFurtherTerminals } from "./extra-terminals.ts";
 import { groupIntoBlocks, groupIntoPackages } from "./groups.ts";
 import { LandPool } from "./land-pool.ts";
 import { claimEnclosed, claimLeftovers, claimPinsOnAxis } from "./leftovers.ts";
@@ -19,6 +20,8 @@ export function findAssembly(board: Board): Assembly {
   const unplaced = claimNamedLands(pool, placed, seater);
   claimLands(pool, placed);
   claimEnclosed(pool, placed);
+  claimFurtherTerminals(pool, placed);
+  claimAlternativeRows(pool, placed);
   claimLeftovers(pool, placed, "adjoining");
   // Parts that the centroid leaves out are found before a neighbour can take their lands as its own.
   const packages = groupIntoPackages(pool);

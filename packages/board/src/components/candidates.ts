@@ -29,15 +29,17 @@ const MOST_LOOSE_LANDS = 8;
 const LONGEST_STEP_MM = 42;
 
 /** The open lands round a point, nearest first, out to a few times the distance of the nearest. */
-export function landsAround({ pool, side, isOpen }: Search, point: Point): Land[] {
+export function landsAround({ pool, side, isOpen }: Search, point: Point, leastReachMm = 0): Land[] {
   for (const reachMm of REACHES_MM) {
     const found = pool.near(point, side, reachMm).filter(isOpen);
     const nearestMm = found.reduce(
       (least, land) => Math.min(least, Math.max(pointDistance(land, point), land.lengthMm / 2)),
       Infinity,
     );
-    if (found.length >= 2)
-      return nearestFirst(pool.near(point, side, 2 * Math.max(nearestMm, reachMm / 2) + 6).filter(isOpen), point);
+    if (found.length >= 2) {
+      const outToMm = Math.max(leastReachMm, 2 * Math.max(nearestMm, reachMm / 2) + 6);
+      return nearestFirst(pool.near(point, side, outToMm).filter(isOpen), point);
+    }
   }
   return pool.near(point, side, REACHES_MM[1] as number).filter(isOpen);
 }

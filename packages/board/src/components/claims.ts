@@ -168,7 +168,7 @@ function bestClaim(contest: Contest, seat: Seat): Bid | undefined {
     tried.add(key);
     const claim = scoreClaim(contest, seat, lands);
     if (claim.outsideMm <= (isFixed ? 0.2 : FURTHEST_OUTSIDE_MM) && (lands.length > 1 || !isFixed)) claims.push(claim);
-    if (claim.score >= BEYOND_DOUBT && !seat.type.packages.some((each) => each.family === "header")) break;
+    if (claim.score >= BEYOND_DOUBT && !couldBePartOfMore(seat.type)) break;
   }
   const [best, ...rest] = claims.sort((a, b) => b.score - a.score);
   if (!best) return undefined;
@@ -176,10 +176,16 @@ function bestClaim(contest: Contest, seat: Seat): Bid | undefined {
   return { ...best, priority: best.score - (rival && best.score - rival.score < 0.5 ? 3 : 0) };
 }
 
+/** A short header fits inside a long one, and two sides of a QFN look like a DFN. */
+function couldBePartOfMore({ packages, hints }: PartType): boolean {
+  return packages.some((each) => each.family === "header" || (each.family === "QFN" && !hints.count));
+}
+
 function* candidateSets(contest: Contest, seat: Seat): Generator<readonly Land[]> {
   const { pool, side, isOpen } = contest;
   const { hints } = seat.type;
-  const around = landsAround(contest, seat);
+  const namedRowMm = hints.rows ? ((hints.count ?? 0) / hints.rows) * (hints.pitchMm ?? 0) : 0;
+  const around = landsAround(contest, seat, namedRowMm / 2);
   const [nearest] = around;
   if (!nearest) return;
   const writtenDeg = seat.placement?.rotationDeg ?? 0;

@@ -32,7 +32,7 @@ export function componentOn(seat: Seat): Component {
     lands,
     landsCertain: seat.isCertain,
     thermalLands: pattern ? thermalLandsOf(lands, pattern, kind, placed?.package) : [],
-    pitchMm: pattern && pitchOf(lands, pattern),
+    pitchMm: pattern && (pitchOf(lands, pattern) ?? confirmedPitchOf(seat)),
     pattern,
     placement,
     bomLine: type.bomLine,
@@ -81,6 +81,14 @@ function pitchOf(lands: readonly Land[], pattern: LandPattern<Land>): number | u
   const nearestMm = commonPitch(lands);
   const isSame = nearestMm !== undefined && Math.abs(nearestMm - (pattern.pitchMm ?? 0)) < 0.03;
   return isSame || (pattern.layout !== "irregular" && pattern.leftCount > 2) ? pattern.pitchMm : nearestMm;
+}
+
+/** Two leads between mounting pads make no row, but their pitch may be in the footprint's name. */
+function confirmedPitchOf({ lands, type: { hints } }: Seat): number | undefined {
+  const { pitchMm } = hints;
+  if (!pitchMm || lands.length < 3) return undefined;
+  const isAtPitch = (a: Land, b: Land): boolean => Math.abs(pointDistance(a, b) - pitchMm) < 0.02;
+  return lands.some((land) => lands.some((other) => isAtPitch(land, other))) ? pitchMm : undefined;
 }
 
 function cadBody({ cad, x, y }: Seat): Body | undefined {

@@ -43,10 +43,12 @@ export function claimLeftovers(pool: LandPool, seats: readonly Seat[], which: "a
   const byFootprint = Map.groupBy(seats, ({ type, side }) => `${side} ${type.footprintName}`);
   const twinsOf = (seat: Seat): Seat[] =>
     seat.type.footprintName ? (byFootprint.get(`${seat.side} ${seat.type.footprintName}`) ?? []) : [];
+  const reachOf = (seat: Seat): number =>
+    which === "any" ? REACH_MM.repeated : lacksMountingPads(seat) ? REACH_MM.mirrored : REACH_MM.touching;
   let growing = seats.filter(mayHaveMore);
   for (let pass = 0; pass < PASSES && growing.length > 0; pass++) {
     const offers = growing
-      .flatMap((seat) => offersFor(pool, seat, twinsOf(seat), which === "any" ? REACH_MM.repeated : REACH_MM.touching))
+      .flatMap((seat) => offersFor(pool, seat, twinsOf(seat), reachOf(seat)))
       .filter((offer) => offer.isCertain || which === "any");
     growing = accept(pool, offers);
   }
@@ -90,11 +92,17 @@ function accept(pool: LandPool, offers: Offer[]): Seat[] {
 function mayHaveMore({ lands, type, isNamed }: Seat): boolean {
   if (isNamed || lands.length === 0 || isMark(type) || type.hints.count === 1) return false;
   if (lands.length === 2 && type.isUsuallyTwoTerminal) return false;
+  if (lacksMountingPads({ lands, type })) return true;
   const patterns = patternsOf(lands);
   const named = bestMatch(type.packages, patterns);
   if (named)
     return (named.package.layout === "irregular" && named.package.family !== "TO") || named.misfit > MISFIT.absurd;
   return type.kind === "connector" || !inferPackage(type, patterns) || lands[0]?.hole !== undefined;
+}
+
+/** The footprint's name says that pads hold the connector down, and it has only its leads so far. */
+function lacksMountingPads({ lands, type }: Pick<Seat, "lands" | "type">): boolean {
+  return /\dMP(?![A-Z])/i.test(type.footprintName ?? "") && lands.length === type.hints.count;
 }
 
 function freeNear(pool: LandPool, seat: Seat, pattern: LandPattern, marginMm: number): Land[] {

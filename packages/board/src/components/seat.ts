@@ -47,7 +47,7 @@ export interface Seat extends Point {
   readonly cad?: CadComponent;
   side: Side;
   lands: Land[];
-  /** Stand-ins for `lands`, where one of those has merged with a neighbour's and cannot be measured. */
+  /** Stand-ins for `lands`, where one has merged with a neighbour's, or some are alternatives to others. */
   measured?: readonly Land[];
   isCertain: boolean;
   /** Attributes, a netlist or CAD data gave its lands, so there are no more to find. */
@@ -131,7 +131,8 @@ function partType(ref: string, name?: string, value?: string, bomLine?: BomLine,
   );
   const spelled = landHintsIn(footprintName ?? "", kind);
   const counts = new Set((footprint ?? ordered)?.name.packages.map((each) => each.terminalCount));
-  const count = (counts.size === 1 && [...counts][0]) || spelled.count;
+  // An LED of several colours has more leads than the plain one of its size.
+  const count = (kind === "led" && spelled.count) || (counts.size === 1 && [...counts][0]) || spelled.count;
   return {
     kind,
     bomLine,

@@ -111,6 +111,8 @@ export function readChip(name: string, codes: readonly string[], kind: PartKind)
 }
 
 const ARRAY_SERIES: readonly (readonly [RegExp, string])[] = [
+  [/CA[YT]16-\w{0,4}8\b/, "8x0603"],
+  [/CA[YT]16-\w{0,4}2\b/, "2x0603"],
   [/EXB-?28V|YC124|CRA04[SP]|CA[YT]10|\b4D02/, "4x0402"],
   [/EXB-?(38V|V8V)|[YT]C164|CRA06[SEP]|CA[YT]16|\b4D03/, "4x0603"],
   [/EXB-?24V|YC122/, "2x0402"],
@@ -119,7 +121,7 @@ const ARRAY_SERIES: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function readArray(name: string): PackageName | undefined {
-  const spelled = /(?<!\d)([248]) ?X ?(0201|0402|0603|1206)(?!\d)|(0201|0402|0603|1206) ?X ?([248])(?!\d)/.exec(name);
+  const spelled = /(?<!\d)([2-8]) ?X ?(0201|0402|0603|1206)(?!\d)|(0201|0402|0603|1206) ?X ?([248])(?!\d)/.exec(name);
   const wanted = spelled
     ? `${spelled[1] ?? spelled[4]}x${spelled[2] ?? spelled[3]}`
     : ARRAY_SERIES.find(([pattern]) => pattern.test(name))?.[1];

@@ -34,7 +34,7 @@ export function readPackageName(written: string, kind: PartKind = "other", isPro
   if (kind === "crystal")
     return readIpcName(name, kind) ?? readCrystal(name, codes, sizes) ?? readThroughHole(name, sizes);
   const isCapacitor = kind === "ceramic-capacitor" || kind === "polarised-capacitor";
-  const couldBeChip = !["ic", "transistor", "switch", "module"].includes(kind);
+  const couldBeChip = !["ic", "transistor", "switch", "module"].includes(kind) && !TWO_TERMINAL_ELEMENTS.test(name);
   const named =
     readIpcName(name, kind) ??
     (isCapacitor ? readPolarised(name, sizes, kind) : undefined) ??
@@ -61,14 +61,25 @@ export interface LandHints {
   readonly pitchMm?: number;
 }
 
+const TWO_TERMINAL_ELEMENTS = /\bSPSTX(\d\d?)\b|\bARRAY\b.*\b(\d)X(?:0201|0402|0603|1206)\b/;
+const USUAL_COUNTS: readonly (readonly [PartKind, RegExp, number])[] = [
+  // A canned oscillator has only the corner pins of the DIP that it is named for.
+  ["crystal", /\bDIP-?(8|14)\b/, 4],
+  ["diode", /\bBRIDGE\b/, 4],
+  ["fuse", /\bCLIP\b.*\bINLINE\b/, 4],
+];
 const PIN_COUNT =
-  /(?:D-?SUB|\bD[BE]|PLCC|PGA|\bTO-?\d+[A-Z]?-|\bSMD)[- ]?(\d{1,3})(?![\d.X])|(?<![\d.A-Z])(\d{1,3})[- ]?(?:PINS?|POS|P|SMD)\b/;
+  /(?:D-?SUB|\bD[BE]|PLCC|PGA|\bTO-?\d+[A-Z]?-|\bSMD|\bLED D[\d.]+MM-|(?:QF[NP]|SON)-[NG]|DSO-G)[- ]?(\d{1,3})(?![\d.X])|(?<![\d.A-Z])(\d{1,3})[- ]?(?:PINS?|POS|P|SMD)\b/;
 
 export function landHintsIn(written: string, kind: PartKind): LandHints {
   const name = normalise(written.slice(0, LONGEST_NAME));
   const { pitchMm } = sizesIn(name);
   const grid = ["connector", "jumper", "other"].includes(kind) ? pinGridIn(name) : undefined;
   if (grid) return { count: grid[0] * grid[1], rows: grid[0], pitchMm };
+  const elements = Number(TWO_TERMINAL_ELEMENTS.exec(name)?.slice(1).find(Boolean));
+  if (elements) return { count: 2 * elements, pitchMm };
+  const usual = USUAL_COUNTS.find(([ofKind, pattern]) => ofKind === kind && pattern.test(name));
+  if (usual) return { count: usual[2] };
   const count = Number(PIN_COUNT.exec(name)?.slice(1).find(Boolean));
   return {
     count: count > 0 && count < 400 ? count : /\bTO-?\d|POTENTIOMETER|TRIM ?POT/.test(name) ? 3 : undefined,

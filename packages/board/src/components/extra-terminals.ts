@@ -1,0 +1,59 @@
+import { midpoint, segment } from "@firstpass/geometry";
+import { patternsOf } from "@firstpass/parts";
+import type { Land } from "../model/connections.ts";
+import { areAlike, type LandPool, mirrored, offsetIn, opposite, pointIn, SAME_PLACE_MM } from "./land-pool.ts";
+import type { Seat } from "./seat.ts";
+
+const WIDEST_TERMINAL_GAP_MM = 0.9;
+const HAS_SENSE_LANDS = /SHUNT|KELVIN/i;
+const DIP_SPANS_MM = [7.62, 10.16, 15.24];
+const FEWEST_DIP_PINS = 6;
+
+/** Gives a part that was taken to have two ends the lands beside and between them: sense terminals, colours, a heat pad. */
+export function claimFurtherTerminals(pool: LandPool, seats: readonly Seat[]): void {
+  for (const seat of seats) {
+    const { lands: ends, type, side } = seat;
+    if (seat.isNamed || seat.measured || ends.length !== 2 || ends.some((land) => land.hole)) continue;
+    // Beside a part of a named size, other lands are other parts'. So is a row, beside any part.
+    const isOpenEnded = type.packages.length === 0 || HAS_SENSE_LANDS.test(type.footprintName ?? "");
+    const couldBeOwn = (land: Land): boolean =>
+      isOpenEnded && pool.isFree(land) && land.paste.length > 0 && pool.blockOf(land, side, pool.isFree).length <= 2;
+    const [end, otherEnd] = ends as [Land, Land];
+    const middle = midpoint(end, otherEnd);
+    const acrossDeg = (Math.atan2(end.y - middle.y, end.x - middle.x) * 180) / Math.PI + 90;
+    for (const land of pool.board.lands(side).touching(end.shape, WIDEST_TERMINAL_GAP_MM).filter(couldBeOwn)) {
+      const twin = [opposite(land, middle), mirrored(land, middle, acrossDeg)]
+        .flatMap((place) => pool.at(place, side) ?? [])
+        .find((other) => other !== land && couldBeOwn(other) && areAlike(land, other));
+      if (twin && pool.isFree(land)) pool.give(seat, [land, twin]);
+    }
+    const between = pool.board.lands(side).touching(segment(end, otherEnd));
+    pool.give(
+      seat,
+      between.filter((land) => pool.isFree(land) && land.paste.length > 0),
+    );
+  }
+}
+
+/** Gives a DIP the third row, wired pin for pin to one of its own, that lets it be fitted in either of two widths. */
+export function claimAlternativeRows(pool: LandPool, seats: readonly Seat[]): void {
+  for (const seat of seats) {
+    const isPinned = seat.lands.length >= FEWEST_DIP_PINS && seat.lands.every((land) => land.hole);
+    const [pattern] = isPinned && !seat.isNamed ? patternsOf(seat.lands) : [];
+    if (pattern?.layout !== "two-row") continue;
+    for (const sign of [1, -1]) {
+      const row = seat.lands.filter((land) => sign * offsetIn(pattern.angleDeg, pattern, land).along > 0);
+      const ownSpanMm = 2 * Math.abs(offsetIn(pattern.angleDeg, pattern, row[0] ?? pattern).along);
+      if (!DIP_SPANS_MM.some((spanMm) => Math.abs(spanMm - ownSpanMm) < SAME_PLACE_MM)) continue;
+      for (const spanMm of DIP_SPANS_MM) {
+        const copies = row.flatMap((land) => {
+          const copy = pool.at(pointIn(pattern.angleDeg, land, sign * (spanMm - ownSpanMm)), seat.side);
+          return copy && pool.isFree(copy) && copy.net === land.net && areAlike(copy, land) ? [copy] : [];
+        });
+        if (copies.length < row.length) continue;
+        seat.measured ??= seat.lands;
+        pool.give(seat, copies);
+      }
+    }
+  }
+}
