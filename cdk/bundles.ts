@@ -8,7 +8,6 @@ import { build } from "esbuild";
 import { COMMONJS_GLOBALS } from "../scripts/commonjs-globals.ts";
 
 const ROOT = join(import.meta.dirname, "..");
-const USES_TEMPLATES: readonly FunctionName[] = ["render", "notify", "failure", "api", "links"];
 
 /** Writes a folder for each function, holding all that it needs: Lambda has no node_modules. */
 export async function bundleFunctions(parent: string): Promise<void> {
@@ -32,8 +31,7 @@ async function bundle(name: FunctionName, folder: string): Promise<void> {
     logLevel: "error",
   });
   for (const { from, to, forPrinting } of bundleAssets()) {
-    const isNeeded = forPrinting ? name === "render" : USES_TEMPLATES.includes(name);
-    if (isNeeded) await cp(from, join(folder, to), { recursive: true, dereference: true });
+    if (name === "render" || !forPrinting) await cp(from, join(folder, to), { recursive: true, dereference: true });
   }
   if (name === "analyze")
     await cp(createRequire(import.meta.url).resolve("7z-wasm/7zz.wasm"), join(folder, "7zz.wasm"));

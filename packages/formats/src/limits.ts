@@ -11,9 +11,11 @@ export const LIMITS = {
   /** Archives within archives. */
   nesting: 5,
   /** Graphics in one layer, or holes in one file, after step and repeat. */
-  graphics: 5_000_000,
+  graphics: 1_000_000,
+  /** Graphics in all the Gerber files that are read. */
+  packageGraphics: 2_000_000,
   /** Corners of all the shapes in one layer, once arcs are flattened. */
-  vertices: 40_000_000,
+  vertices: 20_000_000,
   /** One BOM, centroid or parts table; a workbook counts as unpacked. */
   tableBytes: 50 * MEGABYTE,
   /** Rows in one sheet, and designators in one BOM. */

@@ -1,4 +1,4 @@
-import { InputError, type InputFile, located, type Role, type Warning } from "@firstpass/formats";
+import { type Artwork, InputError, type InputFile, LIMITS, located, type Role, type Warning } from "@firstpass/formats";
 import { type Text, text } from "@firstpass/text";
 import type { FileEntry, Notice } from "../model/design.ts";
 import { describeFile } from "./file-facts.ts";
@@ -8,6 +8,7 @@ const MOST_WARNINGS_PER_FILE = 3;
 /** What has been decided about each file of a package, and what the sender is to be told. */
 export class Ledger {
   readonly notices: Notice[] = [];
+  #graphics = 0;
   readonly #entries = new Map<string, FileEntry>();
   readonly #failures = new Map<string, InputError>();
 
@@ -61,6 +62,15 @@ export class Ledger {
 
   attemptAsync<Value>(path: string, reading: Promise<Value>): Promise<Value | undefined> {
     return reading.catch((error: unknown) => this.#record(path, error));
+  }
+
+  /** Each layer is limited by its reader; this keeps many such layers from filling the memory together. */
+  drawWithinLimit(path: string, draw: () => Artwork): Artwork {
+    const limit = LIMITS.packageGraphics;
+    const artwork = this.#graphics <= limit ? draw() : undefined;
+    this.#graphics += artwork?.graphics.length ?? 0;
+    if (artwork && this.#graphics <= limit) return artwork;
+    throw new InputError(path, text("Together, the layers draw more than {limit} objects.", { limit }));
   }
 
   tell(notice: Notice): void {

@@ -1,7 +1,8 @@
+import { languages } from "@firstpass/report";
 import * as z from "zod";
 
-export const LANGUAGES = ["en", "ru"] as const;
-export type Language = (typeof LANGUAGES)[number];
+export const LANGUAGES = languages();
+export type Language = string;
 
 const MOST_RECIPIENTS = 10;
 

@@ -20,7 +20,7 @@ export class Film {
   readonly #ledger: Ledger;
   readonly #parsed = lazy((): Artwork | InputError => {
     try {
-      return parseGerber(this.file);
+      return this.#ledger.drawWithinLimit(this.path, () => parseGerber(this.file));
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;
