@@ -37,7 +37,10 @@ it("headlines another fault before a third of the same kind, but every missing f
 
 it("keeps a standard's clause out of a finding's headline", () => {
   const own = ruleFinding("own", "layout", { defects: [GAP] });
-  const standard = { ...ruleFinding("standard", "workmanship", { defects: [GAP] }), restates: ["own"] };
+  const standard = {
+    ...ruleFinding("standard", "workmanship", { defects: [GAP] }),
+    restates: [{ rule: "own", same: "spot" as const }],
+  };
   const entries = entriesOf(sampleOf([own, standard]).report);
   expect(entries.map((entry) => formatText(lineOf(entry).message))).toEqual([
     "The gap is 0.08 mm; the limit is 0.1 mm.",
