@@ -2,6 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Policy, policySchema } from "@firstpass/jobs";
+import { languages } from "@firstpass/report";
 import { App, Validations } from "aws-cdk-lib";
 import { AwsSolutionsChecks } from "cdk-nag";
 import { z } from "zod";
@@ -29,7 +30,9 @@ function policyOf({ node }: App): Policy {
     return typeof value === "string" && /^[\d.]+$/.test(value) ? Number(value) : value;
   };
   const keys = Object.keys(policySchema.shape);
-  const result = policySchema.safeParse(Object.fromEntries(keys.map((key) => [key, settingNamed(key)])));
+  const result = policySchema
+    .extend({ shopLanguage: z.enum(languages()).default("en") })
+    .safeParse(Object.fromEntries(keys.map((key) => [key, settingNamed(key)])));
   if (result.success) return result.data;
   console.error(`The context in cdk.json is not valid:\n${z.prettifyError(result.error)}`);
   process.exit(2);

@@ -5,9 +5,11 @@ import { api } from "./sign-in.ts";
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
-export function setUpNewReview({ customers }: Session): void {
+export function setUpNewReview({ customers, languages }: Session): void {
   const form = byId<HTMLFormElement>("new-review");
   const picker = new FilePicker();
+  const languageNames = new Intl.DisplayNames("en", { type: "language" });
+  fieldOf(form, "language").append(...languages.map((code) => new Option(languageNames.of(code), code)));
   const customerField = fieldOf(form, "customerId");
   customerField.append(...customers.map(({ id, name }) => new Option(name, id)));
   customerField.addEventListener("change", () => {
@@ -43,7 +45,7 @@ function choicesIn(form: HTMLFormElement): Omit<NewJob, "files"> {
     prospect: values.get("prospect")?.toString(),
     quick: values.get("kind") === "quick",
     mailMe: values.has("mailMe"),
-    language: language as NewJob["language"],
+    language: language?.toString(),
     order,
   };
 }

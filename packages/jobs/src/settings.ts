@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { LANGUAGES } from "./model/customer.ts";
 import { LONGEST_DELAY_SECONDS } from "./topology.ts";
 
 export const SETTINGS_VARIABLE = "FIRSTPASS_SETTINGS";
@@ -10,7 +9,7 @@ const positive = z.number().positive();
 export const policySchema = z.strictObject({
   sender: z.email(),
   shopEmail: z.email(),
-  shopLanguage: z.enum(LANGUAGES).default("en"),
+  shopLanguage: z.string().default("en"),
   quietSeconds: positive.max(LONGEST_DELAY_SECONDS).default(120),
   jobsPerWindow: z.int().positive().default(30),
   rateWindowSeconds: z.int().positive().default(3600),

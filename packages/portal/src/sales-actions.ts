@@ -18,6 +18,7 @@ import {
   reportOf,
   resultOf,
 } from "@firstpass/jobs";
+import { languages } from "@firstpass/report";
 import { bodyOf, HttpError, type HttpRequest, type HttpResult, json, queryOf } from "./http.ts";
 import { downloadQuerySchema, jobQuerySchema, mailRequestSchema, newJobSchema, type Session } from "./schemas.ts";
 import { uploadForms } from "./upload-forms.ts";
@@ -40,7 +41,7 @@ export async function getSession(invocation: Invocation, { salesperson }: SalesR
   const customers = (await invocation.customers.list())
     .map(({ id, name, recipients }) => ({ id, name, recipients }))
     .sort((a, b) => a.name.localeCompare(b.name));
-  return json({ salesperson, customers } satisfies Session);
+  return json({ salesperson, languages: languages(), customers } satisfies Session);
 }
 
 export async function listJobs(invocation: Invocation, request: SalesRequest): Promise<HttpResult> {

@@ -1,5 +1,6 @@
 import { orderSchema } from "@firstpass/formats";
-import { JOB_CURSOR_PATTERN, LANGUAGES, MOST_FILES, STAGES } from "@firstpass/jobs";
+import { JOB_CURSOR_PATTERN, MOST_FILES, STAGES } from "@firstpass/jobs";
+import { languages } from "@firstpass/report";
 import * as z from "zod";
 
 /** What the API takes and gives. Requests are checked against these, and docs/openapi.json is made from them. */
@@ -24,7 +25,7 @@ export const newJobSchema = z
     customerId: z.string().optional(),
     prospect: name.optional().describe("The name of a company that is not yet a customer"),
     quick: z.boolean().default(false),
-    language: z.enum(LANGUAGES).optional().describe("The customer's language, or else English, if left out"),
+    language: z.enum(languages()).optional().describe("The customer's language, or else English, if left out"),
     mailMe: z.boolean().default(false).describe("Mail the report to the salesperson when it is ready"),
     order: orderSchema.default({}).describe("Overrides an order file in the upload, key by key"),
     files,
@@ -90,6 +91,7 @@ export const summarySchema = z.object({
 
 export const sessionSchema = z.object({
   salesperson: z.string(),
+  languages: z.array(z.string()),
   customers: z.array(z.object({ id: z.string(), name: z.string(), recipients: z.array(z.string()) })),
 });
 
@@ -98,7 +100,7 @@ export const recipientsSchema = z.object({ to: z.array(z.string()) });
 
 export const uploadPageSchema = z.object({
   customerName: z.string(),
-  language: z.enum(LANGUAGES),
+  language: z.string(),
   words: z.record(z.string(), z.string()).describe("The page's wording, in the customer's language"),
 });
 

@@ -1,16 +1,9 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import {
-  type Customer,
-  customerSchema,
-  dayOf,
-  LANGUAGES,
-  type Service,
-  uploadFolderOf,
-  uploadPolicy,
-} from "@firstpass/jobs";
+import { type Customer, customerSchema, dayOf, type Service, uploadFolderOf, uploadPolicy } from "@firstpass/jobs";
 import { findProfile } from "@firstpass/jobs/rule-sets";
+import { languages } from "@firstpass/report";
 import { oneOf, UsageError } from "../command.ts";
 import { columns } from "./columns.ts";
 import { customerNamed, dataFolderOf, numberOption, onlyArgument, TARGET_OPTIONS, withService } from "./target.ts";
@@ -124,7 +117,7 @@ function changesIn(options: Options): Partial<Customer> {
     name: options.name,
     recipients: options.to?.flatMap((list) => list.split(/[,;\s]+/)).filter(Boolean),
     profile: options.profile,
-    language: options.lang === undefined ? undefined : oneOf("lang", options.lang, LANGUAGES),
+    language: options.lang === undefined ? undefined : oneOf("lang", options.lang, languages()),
     jobsPerWindow: numberOption("rate-limit", options["rate-limit"], 1, MOST_JOBS_PER_WINDOW),
   };
   return Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));

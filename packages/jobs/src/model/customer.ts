@@ -1,7 +1,6 @@
-import { languages } from "@firstpass/report";
 import * as z from "zod";
 
-export const LANGUAGES = languages();
+/** One of the report package's `languages()`, which whoever takes it from a user checks. */
 export type Language = string;
 
 const MOST_RECIPIENTS = 10;
@@ -13,7 +12,7 @@ export const customerSchema = z.object({
   name: z.string().trim().min(1).max(120),
   recipients: z.array(z.email("must be an e-mail address")).min(1).max(MOST_RECIPIENTS),
   profile: z.string().min(1).default("standard"),
-  language: z.enum(LANGUAGES).default("en"),
+  language: z.string().default("en"),
   /** Overrides the service's rate limit. */
   jobsPerWindow: z.int().positive().optional(),
 });
