@@ -11,6 +11,7 @@ import {
   pointDistance,
   type Shape,
   type Stroke,
+  TOLERANCE_MM,
   union,
   verticesOf,
 } from "@firstpass/geometry";
@@ -20,13 +21,18 @@ import type { CopperFeature, CopperLayer } from "../model/layers.ts";
 /** Rings wider than this are all alike to every rule, and measuring stops there. */
 const WIDEST_RING_MM = 1;
 
+interface Measured {
+  readonly feature: CopperFeature;
+  readonly ringMm: number;
+}
+
 /** The pad of a hole on one layer, given the features there that its wall touches. */
 export function padOf(hole: Stroke, touched: readonly CopperFeature[], layer: CopperLayer): HolePad | undefined {
   const measured = touched.map((feature) => ({ feature, ringMm: ringIn(feature.shape, hole) }));
   const widest = measured.toSorted((a, b) => b.ringMm - a.ringMm)[0];
   if (!widest) return undefined;
   const flashed = measured.filter(({ feature, ringMm }) => feature.origin === "flash" && ringMm > -hole.radiusMm);
-  const feature = (nearestTo(boxCentre(hole.box), flashed) ?? widest).feature;
+  const feature = (ownFlash(boxCentre(hole.box), flashed) ?? widest).feature;
   const isOneShape = widest.ringMm > 0 && (widest.feature.origin !== "draw" || touched.length === 1);
   if (isOneShape || touched.length === 1) {
     const ringMm = isOneShape ? widest.ringMm : (ringInUnion(hole, layer)?.distanceMm ?? widest.ringMm);
@@ -36,9 +42,14 @@ export function padOf(hole: Stroke, touched: readonly CopperFeature[], layer: Co
   return { layer: layer.index, feature, ringMm: thinnest.distanceMm, thinnest };
 }
 
-function nearestTo<Item extends { feature: CopperFeature }>(centre: Point, items: readonly Item[]): Item | undefined {
-  const offsetMm = ({ feature }: Item): number => pointDistance(boxCentre(feature.shape.box), centre);
-  return items.toSorted((a, b) => offsetMm(a) - offsetMm(b))[0];
+/** The flash nearest the middle. Of concentric ones it is the smallest, as a via's in a land. */
+function ownFlash(centre: Point, flashes: readonly Measured[]): Measured | undefined {
+  if (flashes.length < 2) return flashes[0];
+  const offsetMm = ({ feature }: Measured): number => pointDistance(boxCentre(feature.shape.box), centre);
+  const leastOffsetMm = Math.min(...flashes.map(offsetMm));
+  return flashes
+    .filter((flash) => offsetMm(flash) < leastOffsetMm + TOLERANCE_MM)
+    .sort((a, b) => a.ringMm - b.ringMm)[0];
 }
 
 function ringIn(pad: Shape, hole: Stroke): number {
