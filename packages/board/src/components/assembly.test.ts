@@ -284,6 +284,23 @@ describe("parts with unusual lands", () => {
     expect(partOf(builder.build(), "U1").lands).toHaveLength(count);
   });
 
+  it.each([
+    [false, 9],
+    [true, 8],
+  ])("gives a socket the peg beside it, unless that is wired: %s", (isWired, count) => {
+    const leads = [0, 15.24].flatMap((x) => pins([x, 0], [x, -2.54], [x, -5.08], [x, -7.62]));
+    const builder = place("P1", "ZIF", [...leads, { at: [-6, 2], size: [2.8, 2.8], drillMm: 2, shape: "round" }]);
+    if (isWired)
+      builder.trace(
+        [
+          [34, 42],
+          [20, 42],
+        ],
+        0.5,
+      );
+    expect(partOf(builder.build(), "P1").lands).toHaveLength(count);
+  });
+
   it("follows a staggered surface header to its ends", () => {
     const places = Array.from({ length: 12 }, (_, n): [number, number] => [n % 2 ? 1.65 : -1.65, 2.54 * (n - 5.5)]);
     const builder = place("J1", "PinHeader_1x12_P2.54mm_Vertical_SMD", smt([2.5, 1], ...places));
@@ -295,6 +312,7 @@ describe("parts with unusual lands", () => {
     ["R1", "R_Array_Convex_5x0603", twoRows(10, 0.64, 2.6, [0.8, 0.35]), 10],
     ["D1", "LED_D5.0mm-3", pins([0, 0], [2.54, 0], [5.08, 0]), 3],
     ["D1", "LED_5730", [...smt([1.1, 1.7], [-2.85, 0], [2.85, 0]), ...smt([2.5, 1.7], [0.35, 0])], 3],
+    ["F1", "Fuseholder_Clip-5x20mm_Inline", pins([0, 0], [5, 0], [15, 0], [20, 0]), 4],
     ["D1", "Diode_Bridge_GBL", pins([0, 0], [5.08, 0], [10.16, 0], [15.24, 0]), 4],
   ])("finds all the lands of %s, a %s", (ref, name, pads, count) => {
     expect(countsOf(place(ref, name, pads).build())).toEqual([`${ref}:${count}`]);

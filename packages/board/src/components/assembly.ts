@@ -3,7 +3,7 @@ import type { Assembly } from "../model/component.ts";
 import { type FittedCentroid, fitCentroid } from "./centroid-fit.ts";
 import { claimLands } from "./claims.ts";
 import { componentOn } from "./component.ts";
-import { claimAlternativeRows, claimFurtherTerminals } from "./extra-terminals.ts";
+import { claimAlternativeRows, claimFurtherTerminals, claimPegs } from "./extra-terminals.ts";
 import { groupIntoBlocks, groupIntoPackages } from "./groups.ts";
 import { LandPool } from "./land-pool.ts";
 import { claimEnclosed, claimLeftovers, claimPinsOnAxis } from "./leftovers.ts";
@@ -27,6 +27,7 @@ export function findAssembly(board: Board): Assembly {
   const packages = groupIntoPackages(pool);
   claimLeftovers(pool, placed, "any");
   claimPinsOnAxis(pool, placed);
+  claimPegs(pool, placed);
   const seats = [...placed, ...unplaced, ...packages, ...groupIntoBlocks(pool)];
   const footprints = new Map(seats.map((seat) => [componentOn(seat), seat.type.footprintName]));
   const components = withPlacementFaults([...footprints.keys()], (component) => footprints.get(component));

@@ -111,6 +111,8 @@ export function* anchoredSets(search: Search, anchor: Land, angleDeg: number, hi
   for (const [index, line] of lines.entries()) {
     for (const partner of line.slice(0, 3)) yield [anchor, partner];
     if (!line[0] || count === 2) continue;
+    // A fuse's clips and a shunt's leads are in line, but not at one pitch.
+    if (count && !rows && line.length >= count - 1) yield [anchor, ...line.slice(0, count - 1)];
     const run = runFrom(search, anchor, line[0]);
     const lengths = count ? (rows ? [count / rows] : [count, count / 2]) : [run.length, 2];
     for (const row of lengths.filter((length) => length <= run.length).map((length) => run.slice(0, length))) {

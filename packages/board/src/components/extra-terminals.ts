@@ -1,12 +1,14 @@
 import { midpoint, segment } from "@firstpass/geometry";
 import { patternsOf } from "@firstpass/parts";
 import type { Land } from "../model/connections.ts";
+import { distanceOutside } from "./claim-score.ts";
 import { areAlike, type LandPool, mirrored, offsetIn, opposite, pointIn, SAME_PLACE_MM } from "./land-pool.ts";
 import type { Seat } from "./seat.ts";
 
 const WIDEST_TERMINAL_GAP_MM = 0.9;
 const HAS_SENSE_LANDS = /SHUNT|KELVIN/i;
 const DIP_SPANS_MM = [7.62, 10.16, 15.24];
+const FURTHEST_PEG_MM = 6;
 const FEWEST_DIP_PINS = 6;
 
 /** Gives a part that was taken to have two ends the lands beside and between them: sense terminals, colours, a heat pad. */
@@ -27,7 +29,9 @@ export function claimFurtherTerminals(pool: LandPool, seats: readonly Seat[]): v
         .find((other) => other !== land && couldBeOwn(other) && areAlike(land, other));
       if (twin && pool.isFree(land)) pool.give(seat, [land, twin]);
     }
-    const between = pool.board.lands(side).touching(segment(end, otherEnd));
+    const between = pool.board
+      .lands(side)
+      .touching(segment(end, otherEnd), Math.min(end.widthMm, otherEnd.widthMm) / 3);
     pool.give(
       seat,
       between.filter((land) => pool.isFree(land) && land.paste.length > 0),
@@ -55,5 +59,30 @@ export function claimAlternativeRows(pool: LandPool, seats: readonly Seat[]): vo
         pool.give(seat, copies);
       }
     }
+  }
+}
+
+/** Gives each large pin that joins nothing, and that no part has claimed, to the nearest part that it could hold down. */
+export function claimPegs(pool: LandPool, seats: readonly Seat[]): void {
+  const holders = seats
+    .filter(({ isNamed, type, lands }) => !isNamed && type.packages.length === 0 && lands.length > 2)
+    .filter(({ lands }) => lands.every((land) => land.hole))
+    .flatMap((seat) =>
+      patternsOf(seat.lands)
+        .slice(0, 1)
+        .map((pattern) => ({ seat, pattern })),
+    );
+  const offers = holders.flatMap(({ seat, pattern }) => {
+    const isPeg = (land: Land): boolean =>
+      land.use === "tht" &&
+      (land.hole?.diameterMm ?? 0) > 1.5 * (pattern.drillMm ?? Infinity) &&
+      land.net.features.every((feature) => feature.origin === "flash");
+    return pool
+      .near(pattern, seat.side, Math.hypot(pattern.spanMm, pattern.spanYMm) / 2 + FURTHEST_PEG_MM)
+      .filter(isPeg)
+      .map((land) => ({ seat, land, distanceMm: distanceOutside(pattern, land) }));
+  });
+  for (const { seat, land, distanceMm } of offers.sort((a, b) => a.distanceMm - b.distanceMm)) {
+    if (distanceMm < FURTHEST_PEG_MM && pool.isFree(land)) pool.give(seat, [land]);
   }
 }

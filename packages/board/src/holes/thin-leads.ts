@@ -1,5 +1,13 @@
 import { SIDES } from "@firstpass/formats";
-import { boxAround, boxCentre, orientedBox, type Point, pointDistance, SpatialIndex } from "@firstpass/geometry";
+import {
+  boxAround,
+  boxCentre,
+  boxWidth,
+  orientedBox,
+  type Point,
+  pointDistance,
+  SpatialIndex,
+} from "@firstpass/geometry";
 import type { Board } from "../board.ts";
 import type { DrilledHole } from "./drilled-holes.ts";
 
@@ -38,7 +46,10 @@ function couldTakeLead(board: Board, hole: DrilledHole): boolean {
   if (hole.purpose === "via" || hasPadFor(hole, "ViaPad")) return false;
   return SIDES.every((side) => {
     const [opening] = board.mask(side)?.at(hole) ?? [];
-    if (!opening || board.paste(side)?.touching(opening.shape).length) return false;
+    if (!opening) return false;
+    // A pin may be soldered in paste, but so is a via in a surface land, which is larger.
+    const isPinInPaste = hasPadFor(hole, "ComponentPad") && boxWidth(opening.shape.box) < 2.5 * hole.diameterMm;
+    if (!isPinInPaste && board.paste(side)?.touching(opening.shape).length) return false;
     return pointDistance(boxCentre(opening.shape.box), hole) < SAME_PLACE_MM;
   });
 }

@@ -65,6 +65,7 @@ const TWO_TERMINAL_ELEMENTS = /\bSPSTX(\d\d?)\b|\bARRAY\b.*\b(\d)X(?:0201|0402|0
 const USUAL_COUNTS: readonly (readonly [PartKind, RegExp, number])[] = [
   // A canned oscillator has only the corner pins of the DIP that it is named for.
   ["crystal", /\bDIP-?(8|14)\b/, 4],
+  ["resistor", /\bAXIAL SHUNT\b/, 4],
   ["diode", /\bBRIDGE\b/, 4],
   ["fuse", /\bCLIP\b.*\bINLINE\b/, 4],
 ];
