@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { LIMITS } from "@firstpass/formats";
-import { connect, FUNCTION_NAMES, QUEUES, type QueueName, SETTINGS_VARIABLE, settingsSchema } from "@firstpass/jobs";
+import { connect, FUNCTION_NAMES, SETTINGS_VARIABLE, STAGES, settingsSchema } from "@firstpass/jobs";
 import { DEMO_CUSTOMER, type LocalAws, queueArnOf, sqsEventOf, startLocalAws } from "@firstpass/local";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { readInputs } from "../packages/cli/src/read-inputs.ts";
@@ -159,9 +159,12 @@ describe("the synthesized bundles, with no node_modules in reach", () => {
     await customers.add(DEMO_CUSTOMER);
     await bucket.write("uploads/demo/example.7z", archive.bytes);
 
-    for (const queue of ["live-intake", "live-analyze", "live-render", "live-notify"] satisfies QueueName[]) {
+    // Intake runs twice: for the upload's event, then for the job that it made.
+    for (const stage of ["intake", ...STAGES] as const) {
+      const queue = `live-${stage}` as const;
       const event = sqsEventOf(queueArnOf(settings, queue), settings.region, await queues.receive(queue, 1));
-      expect(await invoke(QUEUES[queue].consumer, event)).toEqual({ batchItemFailures: [] });
+      expect(event.Records).toHaveLength(1);
+      expect(await invoke(stage, event)).toEqual({ batchItemFailures: [] });
     }
     const [mail] = aws.ses.emails();
     expect(await textOfPdf(mail?.attachments[0]?.content)).toContain("Sensor node");
