@@ -27,6 +27,7 @@ const EVIDENCE = {
   nearerARival: -5,
   askew: -1.5,
   unpastedStranger: -4,
+  pinAndPad: -3,
 } as const;
 const LAYOUT_EVIDENCE = { "two-terminal": 1.5, row: 1.5, "two-row": 2.5, "four-row": 4, grid: 4, irregular: 0 };
 const MOST_MOUNTINGS = 4;
@@ -142,6 +143,7 @@ function shapeEvidence(lands: readonly Land[], pattern: LandPattern<Land>): numb
     lands.some((land) => land.paste.length > 0) &&
     types.some((type) => isUnpasted(type) && lands.filter((land) => areAlike(land, type)).length > 1);
   return (
+    (isMixed && lands.length === 2 ? EVIDENCE.pinAndPad : 0) +
     (hasStranger ? EVIDENCE.unpastedStranger : 0) +
     forLayout +
     EVIDENCE.eachOddLand * (types.length - 1) +

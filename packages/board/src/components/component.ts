@@ -32,7 +32,7 @@ export function componentOn(seat: Seat): Component {
     lands,
     landsCertain: seat.isCertain,
     thermalLands: pattern ? thermalLandsOf(lands, pattern, kind, placed?.package) : [],
-    pitchMm: pattern && (pitchOf(lands, pattern) ?? confirmedPitchOf(seat)),
+    pitchMm: pattern && withNamedPitch(seat, pitchOf(lands, pattern)),
     pattern,
     placement,
     bomLine: type.bomLine,
@@ -83,12 +83,12 @@ function pitchOf(lands: readonly Land[], pattern: LandPattern<Land>): number | u
   return isSame || (pattern.layout !== "irregular" && pattern.leftCount > 2) ? pattern.pitchMm : nearestMm;
 }
 
-/** Two leads between mounting pads make no row, but their pitch may be in the footprint's name. */
-function confirmedPitchOf({ lands, type: { hints } }: Seat): number | undefined {
+/** Mounting pads can hide a short row's pitch. The footprint's name then gives it, if two lands bear it out. */
+function withNamedPitch({ lands, type: { hints } }: Seat, measuredMm?: number): number | undefined {
   const { pitchMm } = hints;
-  if (!pitchMm || lands.length < 3) return undefined;
+  if (!pitchMm || lands.length < 3 || (measuredMm ?? Infinity) < pitchMm + 0.03) return measuredMm;
   const isAtPitch = (a: Land, b: Land): boolean => Math.abs(pointDistance(a, b) - pitchMm) < 0.02;
-  return lands.some((land) => lands.some((other) => isAtPitch(land, other))) ? pitchMm : undefined;
+  return lands.some((land) => lands.some((other) => isAtPitch(land, other))) ? pitchMm : measuredMm;
 }
 
 function cadBody({ cad, x, y }: Seat): Body | undefined {

@@ -14,7 +14,7 @@ import type { DrilledHole } from "./drilled-holes.ts";
 const THINNEST_LEAD_HOLE_MM = 0.38;
 const SAME_PLACE_MM = 0.03;
 /** A via lies under a part's point by chance, but not one in this many of its type. */
-const MOST_PINS_TO_A_POINT = 12;
+const MOST_PINS_TO_A_POINT = 24;
 const SURFACE_PART_REACH_MM = 8;
 
 /** Among holes of a via's size, those that the attributes or the centroid show to take a lead. */

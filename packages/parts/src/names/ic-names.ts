@@ -127,7 +127,7 @@ function finePitchOf({ pitchMm }: NamedSizes): number | undefined {
 }
 
 const OPEN_NAMES: readonly (readonly [RegExp, OpenFamily])[] = [
-  [counted("[A-Z]{0,3}QFP"), "QFP"],
+  [counted("[A-Z]{0,3}QFP(?!N)"), "QFP"],
   [counted("(?:(?!AQ)[A-Z]{0,3}|X[12])QFP?N|UFQFPN|VFQFPN|LFCSP|MLF|MLPQ?|LEADLESS"), "QFN"],
   [counted("(?:[A-Z]{0,3}|X[1-3])DFP?N|(?:[HPTUVWX]{0,3}|X[12])SON"), "DFN"],
   [counted("[A-Z]{0,2}LGA|AQFN"), "LGA"],

@@ -128,3 +128,7 @@ describe("kinds", () => {
     ["GND", "", "other"],
   ])("%s, %j is a %s", (ref, words, kind) => expect(kindOf(ref, [words])).toBe(kind));
 });
+
+it("reads a QFPN as a QFN", () => {
+  expect(readPackageName("UFQFPN-32-1EP_5x5mm_P0.5mm")?.packages[0]?.family).toBe("QFN");
+});
