@@ -301,6 +301,21 @@ describe("parts with unusual lands", () => {
     expect(partOf(builder.build(), "P1").lands).toHaveLength(count);
   });
 
+  it("does not judge a part's angle by balls that are set in triangles", () => {
+    const balls = Array.from(
+      { length: 15 },
+      (_, n): FootprintPad => ({
+        at: [0.3464 * ((n % 5) - 2), 0.4 * (Math.floor(n / 5) - 1) + ((n % 5) % 2 ? 0.1 : -0.1)],
+        size: [0.22, 0.22],
+        shape: "round",
+      }),
+    );
+    for (const rotationDeg of [0, 90, 180, 270]) {
+      const board = drawBoard().part("U1", [20, 20], balls, { rotationDeg, package: "WLCSP-15_P0.4mm" }).build();
+      expect(partOf(board, "U1").placementFault).toBeUndefined();
+    }
+  });
+
   it("follows a staggered surface header to its ends", () => {
     const places = Array.from({ length: 12 }, (_, n): [number, number] => [n % 2 ? 1.65 : -1.65, 2.54 * (n - 5.5)]);
     const builder = place("J1", "PinHeader_1x12_P2.54mm_Vertical_SMD", smt([2.5, 1], ...places));

@@ -9,6 +9,7 @@ const LEAST_OFFSET_MM = 0.25;
 const SAME_ANGLE_DEG = 4;
 /** One part is judged by at least this many others that agree. */
 const FEWEST_WITNESSES = 2;
+const BALLS_TRIED = 4;
 const WITHOUT_LANDS = ["test-point", "fiducial", "hardware", "graphic"];
 
 /** `footprintOf` names the lands' drawing: parts that share it must share their zero angle. */
@@ -17,8 +18,12 @@ export function withPlacementFaults(
   footprintOf: (component: Component) => string | undefined,
 ): Component[] {
   const turned = components.filter(
-    ({ placed, placement, landsCertain, side, lands }) =>
-      placed?.package.terminals && placement?.side === side && landsCertain && !isUnevenPair(lands),
+    ({ placed, placement, landsCertain, side, lands, pitchMm }) =>
+      placed?.package.terminals &&
+      placement?.side === side &&
+      landsCertain &&
+      !isUnevenPair(lands) &&
+      !isHoneycomb(lands, pitchMm),
   );
   const groups = Map.groupBy(
     turned,
@@ -55,6 +60,15 @@ function positionFault({
 /** Two unlike lands do not show where the part's middle or its axis is. */
 function isUnevenPair([first, second, third]: readonly Land[]): boolean {
   return first !== undefined && second !== undefined && !third && !areAlike(first, second);
+}
+
+/** Balls set in triangles have rows in three directions, so they do not show the part's axis either. */
+function isHoneycomb(lands: readonly Land[], pitchMm = 0): boolean {
+  const areNeighbours = (a: Land, b: Land): boolean => Math.abs(pointDistance(a, b) / pitchMm - 1) < 0.1;
+  return lands.slice(0, BALLS_TRIED).some((ball) => {
+    const neighbours = ball.isRound ? lands.filter((other) => areNeighbours(ball, other)) : [];
+    return neighbours.some((first) => neighbours.some((second) => areNeighbours(first, second)));
+  });
 }
 
 /** The least turn that leaves the lands looking the same. */
