@@ -1,5 +1,4 @@
 import { amount, defineSharedSettings } from "@firstpass/checks";
-import type { z } from "zod";
 
 export const PANEL = defineSharedSettings("panel", {
   leastWidthMm: amount("The narrowest board that the line carries alone"),
@@ -20,5 +19,3 @@ export const PANEL = defineSharedSettings("panel", {
   thinWidthMm: amount("The largest panel to propose for a thin board"),
   thinLengthMm: amount("The largest panel to propose for a thin board"),
 });
-
-export type PanelSettings = z.infer<z.ZodObject<typeof PANEL.settings>>;
