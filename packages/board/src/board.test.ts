@@ -212,6 +212,48 @@ describe("lands", () => {
     expect(topLands(board).map((land) => [land.lengthMm, land.widthMm].map(roundToMicron))).toEqual([[2.2, 1]]);
   });
 
+  test("the end of a trace in a painted pad's opening is no part of the land", () => {
+    const board = drawBoard().film("mask", rectangle(at(10, 10), 2.6, 1.4));
+    for (let step = -4; step <= 4; step++)
+      board.trace(
+        [
+          [9, 10 + step / 10],
+          [11, 10 + step / 10],
+        ],
+        0.2,
+      );
+    board
+      .trace(
+        [
+          [10, 10],
+          [10, 10.5],
+        ],
+        0.3,
+      )
+      .trace(
+        [
+          [10, 10.5],
+          [13, 14],
+        ],
+        0.3,
+      );
+    expect(topLands(board).map((land) => roundToMicron(land.widthMm))).toEqual([1]);
+  });
+
+  test("a dab of a pour's pen at the rim of an opening is no land", () => {
+    const board = drawBoard()
+      .pad([10, 10], [1, 1], { maskMm: 0.3, paste: false })
+      .trace(
+        [
+          [10.8, 10],
+          [14, 10],
+        ],
+        0.25,
+      );
+    board.copper({ shape: circle(at(10.78, 10), 0.25), origin: "flash" });
+    expect(topLands(board)).toHaveLength(1);
+  });
+
   test("a trace to an open via beside a pad is no part of the land", () => {
     const board = drawBoard()
       .pour(rectangle(at(10, 10), 0.3, 1))

@@ -45,7 +45,8 @@ export function drawnPadParts(
     return [];
 
   const regions = inside.filter((feature) => feature.origin === "region");
-  const strokes = inside.filter((feature) => feature.origin === "draw" && !runsToVia(feature, vias));
+  const drawn = inside.filter((feature) => feature.origin === "draw" && !runsToVia(feature, vias));
+  const strokes = withoutTraceEnds(drawn, nearby);
   if (flashed.length === 0 && regions.length === 0) return strokes;
   // Beside a flash, small things in the opening are teardrops and trace ends, unless the flash is only an anchor.
   const flashedMm2 = flashed.reduce((sum, flash) => sum + areaOf(flash.shape), 0);
@@ -55,6 +56,25 @@ export function drawnPadParts(
   if (regions.length > 0)
     return [...regions, ...strokes.filter((stroke) => regions.some((region) => rims(stroke, region)))];
   return strokes.length >= FEWEST_PAINT_STROKES ? strokes : [];
+}
+
+/** A stroke of another pen than the paint's, which carries on out of the opening, is the end of a trace. */
+function withoutTraceEnds(strokes: CopperFeature[], nearby: readonly CopperFeature[]): CopperFeature[] {
+  const pens = [...Map.groupBy(strokes, ({ line }) => line?.radiusMm).values()].sort((a, b) => b.length - a.length);
+  const [paint = []] = pens;
+  if (pens.length < 2 || paint.length < FEWEST_PAINT_STROKES) return strokes;
+  const inside = new Set(strokes);
+  const others = pens.slice(1).flat();
+  const traces = new Set(nearby.filter((feature) => !inside.has(feature)));
+  for (const trace of traces) {
+    for (const stroke of others) if (continues(stroke, trace)) traces.add(stroke);
+  }
+  return strokes.filter((stroke) => !traces.has(stroke));
+}
+
+function continues({ line }: CopperFeature, { line: next }: CopperFeature): boolean {
+  if (!line || !next || line.radiusMm !== next.radiusMm) return false;
+  return endsOf(line.path).some((end) => endsOf(next.path).some((other) => pointDistance(end, other) < ON_RIM_MM));
 }
 
 function liesIn(opening: Shape, { shape, line }: CopperFeature): boolean {

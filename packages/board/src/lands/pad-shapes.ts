@@ -6,6 +6,7 @@ import {
   boxWidth,
   containsPoint,
   cropPours,
+  depthIn,
   growBox,
   intersect,
   isDisc,
@@ -14,6 +15,7 @@ import {
   pointDistance,
   type Shape,
   ShapeIndex,
+  TOLERANCE_MM,
   touches,
   touchingGroups,
 } from "@firstpass/geometry";
@@ -29,6 +31,7 @@ export interface PadShape {
 }
 
 const LARGEST_DOT_MM = 1;
+const LARGEST_PEN_MM = 0.5;
 const NARROWEST_PAD_MM = 0.12;
 
 /** Pads are found three ways: flashed; drawn or painted inside an opening; or marked out on a pour by mask and paste. */
@@ -36,7 +39,12 @@ export function findPadShapes(board: Board, layer: CopperLayer, side: Side): Pad
   const mask = board.mask(side);
   const viaPads = viaPadsOf(board, layer, side);
   const flashes = layer.features.items.filter((feature) => {
-    return isFlashedPad(feature) && !viaPads.has(feature) && isMeantToBeBare(board, feature, side);
+    return (
+      isFlashedPad(feature) &&
+      !viaPads.has(feature) &&
+      isMeantToBeBare(board, feature, side) &&
+      !isDabOfPaint(board, feature, layer, side)
+    );
   });
   const flashIndex = new ShapeIndex(flashes);
   const windows = mask?.items ?? board.paste(side)?.items ?? [];
@@ -95,6 +103,22 @@ function isMeantToBeBare(board: Board, { shape }: CopperFeature, side: Side): bo
   if (mask.search(shape.box).some((opening) => sameMiddle(opening.shape, shape) && touches(opening.shape, shape)))
     return true;
   return board.holes.search(shape.box).some((hole) => hole.use === "component" && containsPoint(shape, hole));
+}
+
+/** Some tools flash a pour's pen where a stroke would have no length. A pad has an opening or paste of its own. */
+function isDabOfPaint(board: Board, { shape, attributes }: CopperFeature, layer: CopperLayer, side: Side): boolean {
+  const mask = board.mask(side);
+  const penMm = boxWidth(shape.box);
+  if (!mask || attributes?.function || penMm > LARGEST_PEN_MM || !isDisc(shape)) return false;
+  const openings = [...mask.search(shape.box), ...(board.paste(side)?.search(shape.box) ?? [])];
+  const isMarked = openings.some((opening) =>
+    [opening, ...opening.parts].some((part) => sameMiddle(part.shape, shape)),
+  );
+  if (isMarked) return false;
+  const touched = layer.features.touching(shape);
+  if (!touched.some(({ line }) => line && Math.abs(2 * line.radiusMm - penMm) < TOLERANCE_MM)) return false;
+  const isAllBare = openings.some((opening) => depthIn(opening.shape, boxCentre(shape.box), penMm) >= penMm / 2);
+  return !isAllBare || touched.some((other) => isFlashedPad(other) && boxWidth(other.shape.box) > 2 * penMm);
 }
 
 /** Tells a pad from a letter or a bared stretch of trace. */
