@@ -1,1 +1,2 @@
+export * from "./kind-words.ts";
 export { type Unpacked, unpack } from "./unpack.ts";

@@ -1,3 +1,5 @@
+import { isKindWord, wordsInName } from "@firstpass/formats";
+
 const ARCHIVE_ENDING = /\.(zip|7z|rar|tar|tgz|tar\.(gz|z))$/i;
 /** Files that go with artwork but are not artwork: parts lists, placements, orders and notes. */
 const COMPANION_ENDING = /\.(csv|tsv|xlsx?|ods|txt|rpt|bom|pos|xy|cpl|mn[tb]|json|ya?ml|md|pdf|docx?|png|jpe?g)$/i;
@@ -17,13 +19,6 @@ const REVISION_MARKS = new RegExp(
     .map((mark) => `[ ._-]?${SEPARATED}(${mark})${ENDED}`)
     .join("|"),
   "giu",
-);
-
-/** Words that say what kind of files these are, not what product they are of. */
-const KIND_WORDS = new Set(
-  `gerber gerbers gbr x2 drill drills nc ncdrill excellon bom cpl pnp pick and place pickplace centroid position
-  positions placement assembly fab fabrication manufacturing production cam camoutputs output outputs plot plots
-  files gerberfiles drillfiles data docs odb netlist pcb archive package upload`.split(/\s+/),
 );
 
 export const isArchive = (path: string): boolean => ARCHIVE_ENDING.test(path);
@@ -48,26 +43,18 @@ export function withoutRevision(name: string): string {
 
 /** "Widget_revB_gerbers" is the product "Widget". Empty if the name says nothing of the product. */
 export function productNameIn(name: string): string {
-  return wordsOf(withoutRevision(name))
-    .filter((word) => !KIND_WORDS.has(word.toLowerCase()))
+  return wordsInName(withoutRevision(name))
+    .filter((word) => !isKindWord(word))
     .join(" ");
-}
-
-export function isKindOfFiles(folderName: string): boolean {
-  return wordsOf(folderName).every((word) => KIND_WORDS.has(word.toLowerCase()));
 }
 
 /** Names that differ only in case, punctuation or revision are one product. */
 export function productKeyOf(product: string): string {
   return (
-    wordsOf((withoutRevision(product) || product).toLowerCase())
+    wordsInName((withoutRevision(product) || product).toLowerCase())
       .join("")
       .slice(0, 100) || "unnamed"
   );
-}
-
-function wordsOf(name: string): string[] {
-  return name.normalize("NFC").match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
 /** For a product that its order does not name: the upload's name, its folder's, or failing those the artwork's. */

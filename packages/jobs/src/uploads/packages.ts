@@ -1,10 +1,10 @@
+import { isKindOfFiles } from "@firstpass/formats";
 import { MS_PER_HOUR } from "../time.ts";
 import {
   baseNameOf,
   isArchive,
   isClutter,
   isCompanion,
-  isKindOfFiles,
   productKeyOf,
   productNameIn,
   stemOf,

@@ -1,4 +1,5 @@
 import { type Comparison, compareReports, type Report } from "@firstpass/checks";
+import { isKindOfFiles } from "@firstpass/formats";
 import { type Text, text, type Wording } from "@firstpass/text";
 import { customerCopy } from "../customer-copy.ts";
 import { brandingOf, type FullBranding, type RenderOptions } from "../options.ts";
@@ -54,8 +55,9 @@ function jobOf(report: Report, { job = {} }: RenderOptions): Edition["job"] {
   };
 }
 
-/** The archive or folder that holds the artwork, else a copper file's name. */
+/** The archive or folder that holds the artwork, else a copper file's name. "gerbers" names no board. */
 function nameFromFiles({ files }: Report): string | undefined {
   const artwork = files.find(({ role }) => role.startsWith("copper") || role === "cad");
-  return artwork?.path.split("/")[0]?.replace(/(\.tar)?\.\w{1,4}$/i, "");
+  const names = artwork?.path.split("/").map((name) => name.replace(/(\.tar)?\.\w{1,4}$/i, "")) ?? [];
+  return names.find((name) => !isKindOfFiles(name)) ?? names[0];
 }
