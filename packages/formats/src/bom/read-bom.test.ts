@@ -173,6 +173,7 @@ describe("not fitted", () => {
     "10k (NC)",
     "NC/0R",
     "N.C.",
+    "N/P",
     "NF",
     "NM",
     "Do not populate",
