@@ -35,3 +35,17 @@ test("counts and measures spokes", () => {
 test.each([0.25, 0.5])("two spokes of %d pass", (spokeMm) =>
   expectOk(check(copperThermalRelief, relievedPin(spokeMm, [0, 180]))),
 );
+
+test("a trace to a plane on one side of the land is no starved relief", () => {
+  const board = drawBoard()
+    .pour(box(5, 5, 18.3, 35))
+    .part("C1", [20, 20], CHIP_0603)
+    .trace(
+      [
+        [19.2, 20],
+        [18, 20],
+      ],
+      0.3,
+    );
+  expectOk(check(copperThermalRelief, board));
+});

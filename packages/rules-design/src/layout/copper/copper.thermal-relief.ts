@@ -84,7 +84,13 @@ function judge(
     .flatMap(({ layer, spokes }) => spokes.map((spoke) => ({ layer, spoke })))
     .sort((a, b) => b.spoke.distanceMm - a.spoke.distanceMm);
   if ((spokes[0]?.spoke.distanceMm ?? 0) >= STURDY_IN_SPOKES * spokeMm) return undefined;
-  if (spokes.length < fewest) return { message: "fewSpokes", values: { count: spokes.length, fewest }, ...place };
+  if (spokes.length < fewest) {
+    // A via on the land is a way to the plane that no spoke shows.
+    const hasVia = !land.hole && board.holes.touching(land.shape).some(({ use }) => use === "via");
+    if (hasVia || joints.every(({ isRouted }) => isRouted)) return undefined;
+    const marks = [...faults(land.shape), ...spokes.map(({ spoke }) => dimension(spoke))];
+    return { message: "fewSpokes", values: { count: spokes.length, fewest }, ...place, marks };
+  }
   // Further spokes and signal traces may be thin, as long as enough are wide.
   const deciding = spokes[Math.max(0, fewest - 1)] as { layer: PlaneJoint["layer"]; spoke: Gap };
   if (!isUnder(deciding.spoke.distanceMm, spokeMm)) return undefined;

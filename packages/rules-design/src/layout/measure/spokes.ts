@@ -28,6 +28,8 @@ export interface PlaneJoint {
   readonly share: number;
   /** Across each spoke or trace that leaves the land, widest first. Empty where the joint is solid. */
   readonly spokes: readonly Gap[];
+  /** One link to a plane that lies only to one side: a routed connection, and no thermal relief. */
+  readonly isRouted?: boolean;
 }
 
 /** Inside the narrowest thermal gap in use, and further out for reliefs drawn larger than their pad. */
@@ -40,6 +42,8 @@ const NARROWEST_SPOKE_MM = 0.06;
 const SOLID = { share: 0.85, oneSpanShare: 0.45 };
 /** A joint that is tighter than a solid one on a further halo is a relief only if it is this open. */
 const RELIEF_SHARE = 0.6;
+/** Beyond a relief's gap, the plane lies along more than one side of the land. */
+const SURROUNDING = { beyondSpokesMm: [0.3, 0.7], share: 0.35 };
 
 /** The land's joints with planes: on its own layer, or on every layer for a through-hole pin. */
 export function planeJoints(context: Context, land: Land): PlaneJoint[] {
@@ -97,7 +101,7 @@ function jointOf(
     const halo = haloOf(pad, offsetMm);
     const roundMm = pathLength(halo);
     const spans = closedUp(coveredSpans(halo, shapes), roundMm);
-    const share = spans.reduce((sumMm, span) => sumMm + spanLength(span), 0) / roundMm;
+    const share = totalMm(spans) / roundMm;
     const isSolid = share >= SOLID.share || spans.some((span) => spanLength(span) >= SOLID.oneSpanShare * roundMm);
     if (isSolid || (solid && share > RELIEF_SHARE)) solid ??= { layer, isSolid, share, spokes: [] };
     else {
@@ -105,10 +109,23 @@ function jointOf(
         .map((span) => spokeOf(layer, halo, span))
         .filter(({ distanceMm }) => distanceMm >= NARROWEST_SPOKE_MM)
         .sort((a, b) => b.distanceMm - a.distanceMm);
-      return spokes.some((spoke) => leadsTo(plane, spoke, nearby)) ? { layer, isSolid, share, spokes } : undefined;
+      if (!spokes.some((spoke) => leadsTo(plane, spoke, nearby))) return undefined;
+      return { layer, isSolid, share, spokes, isRouted: spokes.length === 1 && !surrounds(plane, pad, offsetMm) };
     }
   }
   return plane.some(({ shape }) => touches(shape, pad, halosMm[0])) ? solid : undefined;
+}
+
+function surrounds(plane: readonly CopperFeature[], pad: Shape, spokesAtMm: number): boolean {
+  const shapes = plane.map(({ shape }) => shape);
+  return SURROUNDING.beyondSpokesMm.some((beyondMm) => {
+    const halo = haloOf(pad, spokesAtMm + beyondMm);
+    return totalMm(coveredSpans(halo, shapes)) >= SURROUNDING.share * pathLength(halo);
+  });
+}
+
+function totalMm(spans: readonly Span[]): number {
+  return spans.reduce((sumMm, span) => sumMm + spanLength(span), 0);
 }
 
 /** The span that runs through a closed path's start, as one. */
