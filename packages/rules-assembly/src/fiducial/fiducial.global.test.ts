@@ -1,5 +1,6 @@
 import { type BoardBuilder, drawPanel, type XY } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
+import { circle } from "@firstpass/geometry";
 import { expect, test } from "vitest";
 import { chip, fullSizeBoard, soic } from "../testing/boards.ts";
 import { fiducialGlobal } from "./fiducial.global.ts";
@@ -85,4 +86,9 @@ test("the marks on a panel's rails serve its boards", () => {
 test("a mark under a part cannot be seen", () => {
   const board = marked(CORNERS, { openingMm: 2 }).part(...soic("U1", [150, 90.9]));
   expect(check(fiducialGlobal, board).findings).toMatchObject([{ messageId: "covered", refs: ["U1"], x: 150, y: 90 }]);
+});
+
+test("the dot of an i in bare lettering is no fiducial", () => {
+  const shape = circle({ x: 60, y: 60 }, 0.5);
+  expect(messagesOf(marked([]).copper({ shape, origin: "draw" }).film("mask", shape, "top", "draw"))).toEqual(["none"]);
 });

@@ -1,5 +1,6 @@
 import type { Board, Land } from "@firstpass/board";
 import type { Side } from "@firstpass/formats";
+import { boxWidth, isOver } from "@firstpass/geometry";
 
 /** Those on a panel's rails too. A bare dot that the centroid or the BOM calls a fiducial is one, whatever its opening. */
 export function fiducialsOn(board: Board, side: Side): Land[] {
@@ -15,8 +16,9 @@ export function fiducialsOn(board: Board, side: Side): Land[] {
 }
 
 /** Bare, round and joined to nothing, so of no use but as a mark, even if its opening is too small for one. */
-function isLoneDot({ use, isRound, opening, paste, net, features }: Land): boolean {
-  return (
-    use === "smt" && isRound && opening !== undefined && paste.length === 0 && net.features.length === features.length
-  );
+function isLoneDot({ use, isRound, opening, paste, net, features, widthMm }: Land): boolean {
+  const isAlone = net.features.length === features.length;
+  if (use !== "smt" || !isRound || !opening || paste.length > 0 || !isAlone) return false;
+  // The dot of an i in bare lettering is drawn, and the mask follows its edge.
+  return features.some(({ origin }) => origin === "flash") || isOver(boxWidth(opening.shape.box), widthMm);
 }

@@ -40,3 +40,9 @@ test("with no centroid it still judges a footprint that repeats, and says what i
   expect(check(landChip, unnamed(10, 20, 30)).findings).toMatchObject([finding, finding, finding]);
   expect(check(landChip, unnamed(10, 20)).result).toBe("NA");
 });
+
+test("unnamed lands far too long for any chip are not judged as one's", () => {
+  const board = drawBoard();
+  for (const y of [10, 20, 30]) board.pad([16.85, y], [2.5, 2.9]).pad([23.15, y], [2.5, 2.9]);
+  expect(check(landChip, board).findings).toEqual([]);
+});

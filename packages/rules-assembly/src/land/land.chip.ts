@@ -46,6 +46,8 @@ interface Chip extends Record<Density, LandSize> {
 const TABLED_KINDS: readonly Part["kind"][] = ["resistor", "ceramic-capacitor"];
 /** A footprint that nothing names is taken for a resistor's or a capacitor's if it is used this often. */
 const FEWEST_UNNAMED = 3;
+/** No chip's lands, however generous, span this many times the most. */
+const IMPLAUSIBLE_SPAN = 1.25;
 
 export const landChip = defineRule({
   id: "land.chip",
@@ -64,7 +66,8 @@ export const landChip = defineRule({
     const { smt } = context.derive(populationOf);
     const candidates = smt
       .filter((part) => isMeasurableChip(part) && (!part.ref || TABLED_KINDS.includes(part.kind)))
-      .flatMap((part) => measured(part, limits) ?? []);
+      .flatMap((part) => measured(part, limits) ?? [])
+      .filter((chip) => !isAnotherPackage(chip));
     const footprints = [...Map.groupBy(candidates, causeOf).values()].filter((alike) => {
       return alike.length >= FEWEST_UNNAMED || alike.some(({ part }) => part.ref);
     });
@@ -98,6 +101,11 @@ function measured(part: Part, limits: Settings): Chip | undefined {
     );
   });
   return least && nominal && most && { part, name: chip.name, seat, least, nominal, most };
+}
+
+/** Lands far too long for the size that they suggest are a tantalum's, a diode's or an inductor's. */
+function isAnotherPackage({ part, seat, most }: Chip): boolean {
+  return part.placed?.certainty === "inferred" && !part.ref && seat.spanMm > IMPLAUSIBLE_SPAN * most.spanMm;
 }
 
 function causeOf({ part, name, seat }: Chip): string {

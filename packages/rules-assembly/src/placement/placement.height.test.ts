@@ -15,3 +15,10 @@ test.each([
   );
   expect(findings).toMatchObject(messageId ? [{ messageId, refs: ["L1"], x: 50, y: 70, valueMm: heightMm }] : []);
 });
+
+test("lands that only look like a can's give no height", () => {
+  const board = mixedBoard().part(...chip("L1", [50, 70], { facts: { heightMm: 1 } }));
+  for (const x of [60, 65.5]) board.pad([x, 60], [3, 2], { side: "bottom" });
+  expect(board.build().components.map(({ placed }) => placed?.package.name)).toContain("Can 6.3");
+  expect(check(placementHeight, board).findings).toEqual([]);
+});

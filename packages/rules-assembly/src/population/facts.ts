@@ -25,14 +25,19 @@ export function tallerThan<MessageId extends string>(
   category: Category = "B",
 ): Defect<MessageId>[] {
   return parts
-    .filter((part) => isOver(part.facts.heightMm ?? 0, limitMm))
+    .filter((part) => isOver(part.facts.heightMm ?? 0, limitMm) && !hasGuessedHeight(part))
     .map((part) => factFault(part, "heightMm", { message, category, valueMm: part.facts.heightMm, limitMm }));
 }
 
 export function lacking(parts: readonly Part[], fact: keyof PartFacts): Part[] {
-  return parts.filter((part) => part.facts[fact] === undefined);
+  return parts.filter((part) => part.facts[fact] === undefined || (fact === "heightMm" && hasGuessedHeight(part)));
+}
+
+/** Two wide lands may take a can, a crystal or a button, so a package that only they suggest gives no height. */
+function hasGuessedHeight({ placed, estimatedFacts }: Part): boolean {
+  return placed?.certainty === "inferred" && estimatedFacts.includes("heightMm");
 }
 
 export function tallestMm(parts: readonly Part[]): number {
-  return parts.reduce((most, part) => Math.max(most, part.facts.heightMm ?? 0), 0);
+  return parts.reduce((most, part) => Math.max(most, hasGuessedHeight(part) ? 0 : (part.facts.heightMm ?? 0)), 0);
 }

@@ -54,3 +54,9 @@ test("a 1:1 opening does not define a land, and a coarser part is not checked", 
     ).result,
   ).toBe("NA");
 });
+
+test("the pad round a connector's locating hole is no land of its array", () => {
+  const peg = { at: [0, 0] as const, size: [1.8, 1.8] as const, shape: "round" as const, maskMm: -0.15, paste: false };
+  const lands = [...twoRows(16, 0.5, 7, [1.4, 0.3]), peg];
+  expectOk(check(maskDefinedPad, drawBoard().part("J1", [20, 20], lands).hole([20, 20], 1.2)));
+});

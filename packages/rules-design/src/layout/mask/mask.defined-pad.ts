@@ -34,7 +34,9 @@ export const maskDefinedPad = defineRule({
     );
     if (parts.length === 0) return notRelevant(text("The board has no BGA, QFN or fine-pitch parts."));
     const defects = parts.flatMap((part): Defect<"all" | "mixed">[] => {
-      const lands = part.lands.filter((land) => land.opening && !land.hole && !board.intent.isThermalLand(land));
+      const lands = part.lands.filter(
+        (land) => land.opening && land.use === "smt" && !board.intent.isThermalLand(land),
+      );
       const defined = lands.filter((land) => isMaskDefined(context, land));
       if (!defined[0]) return [];
       const place = {
