@@ -38,7 +38,7 @@ export function listEachOnce(examined: readonly Examined[]): void {
   }
 }
 
-function settle(standard: Examined, general: Examined, { same, messages, as, defers }: Restatement): void {
+function settle(standard: Examined, general: Examined, { same, messages, as, defers, follows }: Restatement): void {
   const listed = (open: readonly OpenDefect[], ids: readonly string[] | undefined): OpenDefect[] =>
     open.filter(({ defect, listedUnder }) => !listedUnder && (ids?.includes(defect.message) ?? true));
   const clause = standard.outcome.source ?? standard.rule.source;
@@ -47,7 +47,8 @@ function settle(standard: Examined, general: Examined, { same, messages, as, def
     const twins = twinsOf(own.defect);
     const keepers = twins.filter(({ defect }) => rankOf(defect.category) <= rankOf(own.defect.category));
     if (keepers.length > 0) own.listedUnder = general.rule;
-    else if (!defers) for (const twin of twins) twin.listedUnder = standard.rule;
+    else if (!defers && !follows) for (const twin of twins) twin.listedUnder = standard.rule;
+    if (follows) continue;
     for (const keeper of keepers) keeper.alsoMisses = new Set([...(keeper.alsoMisses ?? []), clause]);
   }
 }

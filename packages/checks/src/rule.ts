@@ -57,6 +57,8 @@ export interface Restatement {
   readonly as?: readonly string[];
   /** The general rule never gives up its finding; a worse one of the restating rule is then listed too. */
   readonly defers?: boolean;
+  /** The defect follows from the general rule's and goes with it: it defers, and has no clause to cite. */
+  readonly follows?: boolean;
 }
 
 export interface Rule<Shape extends z.ZodRawShape = z.ZodRawShape, MessageId extends string = string> {

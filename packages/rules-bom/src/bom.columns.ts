@@ -40,7 +40,7 @@ export const bomColumns = defineRule({
         : { message: "missing", category: "B", values };
     return {
       defects: missing.length > 0 ? [defect] : [],
-      summary: text("{lines} {lines|line|lines}, {refs} {refs|designator|designators}", {
+      summary: text("{lines} {lines|line|lines}, {refs} {refs|designator|designators}.", {
         lines: view.lines.length,
         refs: view.refs.length,
       }),

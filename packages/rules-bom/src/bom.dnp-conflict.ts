@@ -39,6 +39,6 @@ export const bomDnpConflict = defineRule({
       },
     );
     const count = view.refs.filter((ref) => !view.fittedLineOf(ref)).length;
-    return { defects, summary: text("{count} {count|part is|parts are} not fitted", { count }) };
+    return { defects, summary: text("{count} {count|part is|parts are} not fitted.", { count }) };
   },
 });

@@ -30,7 +30,7 @@ export const bomDuplicateDesignator = defineRule({
         ...refs.flatMap((ref) => acrossLines(view, ref)),
         ...view.lines.flatMap((line) => withinLine(view, line)),
       ],
-      summary: text("{count} {count|designator|designators} checked", { count: refs.length }),
+      summary: text("{count} {count|designator|designators} checked.", { count: refs.length }),
     };
   },
 });

@@ -44,7 +44,7 @@ export const bomDuplicatePart = defineRule({
         ? [{ message: "repeated", category: "C", ...found }]
         : [];
     });
-    return { defects, summary: text("{count} different {count|part|parts}", { count: groups.length }) };
+    return { defects, summary: text("{count} different {count|part|parts}.", { count: groups.length }) };
   },
 });
 

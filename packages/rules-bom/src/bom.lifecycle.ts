@@ -48,7 +48,7 @@ export const bomLifecycle = defineRule({
     }
     return {
       defects,
-      summary: text("Known for {count} of {lines} lines", { count: known.length, lines: view.boughtLines.length }),
+      summary: text("Known for {count} of {lines} lines.", { count: known.length, lines: view.boughtLines.length }),
     };
   },
 });

@@ -46,7 +46,7 @@ export const bomMissingPlacement = defineRule({
       return line ? [{ ref, line }] : [];
     });
     const missing = fitted.filter(({ ref }) => !view.isPlaced(ref));
-    const summary = text("{placed} of {fitted} fitted parts are in the centroid", {
+    const summary = text("{placed} of {fitted} fitted parts are in the centroid.", {
       placed: fitted.length - missing.length,
       fitted: fitted.length,
     });

@@ -42,7 +42,7 @@ export const bomPackageMismatch = defineRule({
     }
     return {
       defects,
-      summary: text("{compared} of {fitted} fitted parts compared with their lands", {
+      summary: text("{compared} of {fitted} fitted parts compared with their lands.", {
         compared: compared.length,
         fitted: fitted.length,
       }),

@@ -34,7 +34,7 @@ export const bomPartNumber = defineRule({
     const count = lines.filter(orderNumberOf).length;
     return {
       defects: lines.flatMap((line) => defectOf(view, line) ?? []),
-      summary: text("{count} of {lines} lines have a part number", { count, lines: lines.length }),
+      summary: text("{count} of {lines} lines have a part number.", { count, lines: lines.length }),
     };
   },
 });

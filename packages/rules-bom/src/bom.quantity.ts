@@ -50,11 +50,11 @@ export const bomQuantity = defineRule({
     });
     const summary =
       boards > 1
-        ? text("{count} {count|line|lines} checked; the quantities are for {boards} boards", {
+        ? text("{count} {count|line|lines} checked; the quantities are for {boards} boards.", {
             count: lines.length,
             boards,
           })
-        : text("{count} {count|line|lines} checked", { count: lines.length });
+        : text("{count} {count|line|lines} checked.", { count: lines.length });
     return { defects, summary };
   },
 });

@@ -33,7 +33,7 @@ export const bomUnlistedPlacement = defineRule({
       .map(({ ref }): Defect<"unlisted"> => ({ message: "unlisted", category: "B", ...view.locate([ref]) }));
     return {
       defects,
-      summary: text("{listed} of {placed} placed parts are in the BOM", {
+      summary: text("{listed} of {placed} placed parts are in the BOM.", {
         listed: parts.length - defects.length,
         placed: parts.length,
       }),

@@ -59,7 +59,7 @@ export const bomValueMismatch = defineRule({
       );
     return {
       defects: outcomes.flatMap((defects) => defects ?? []),
-      summary: text("{count} of {lines} lines could be compared", { count, lines: view.boughtLines.length }),
+      summary: text("{count} of {lines} lines could be compared.", { count, lines: view.boughtLines.length }),
     };
   },
 });

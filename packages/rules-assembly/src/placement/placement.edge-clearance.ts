@@ -46,6 +46,10 @@ export const placementEdgeClearance = defineRule({
   version: 1,
   title: text("Parts to the edge"),
   section: "smt",
+  restates: [
+    { rule: "panel.needed", same: "board", as: ["conveyor"], follows: true },
+    { rule: "panel.rails", same: "board", messages: ["none"], as: ["conveyor"], follows: true },
+  ],
   needs: ["copper", "outline"],
   source: SHOP_PRACTICE,
   why: text(

@@ -47,6 +47,11 @@ export const selectiveHandling = defineRule({
   version: 1,
   title: text("Handling in selective soldering"),
   section: "selective",
+  restates: [
+    { rule: "panel.needed", same: "board", as: ["parts", "joints"], follows: true },
+    { rule: "panel.rails", same: "board", messages: ["none"], as: ["parts", "joints"], follows: true },
+    { rule: "placement.edge-clearance", same: "board", messages: ["conveyor"], as: ["parts"], follows: true },
+  ],
   needs: ["copper", "drill", "outline"],
   source: text("Selective soldering practice"),
   why: text("The chain carries the board by its long edges, and the nozzle cannot reach past it."),

@@ -1,5 +1,14 @@
 import type { CustomerPanel, PanelTab } from "@firstpass/board";
-import { amount, type Context, type Defect, defineRule, dimension, faults, notRelevant } from "@firstpass/checks";
+import {
+  amount,
+  type Context,
+  type Defect,
+  defineRule,
+  dimension,
+  faults,
+  guides,
+  notRelevant,
+} from "@firstpass/checks";
 import { boxCentre, circle, isOver, isUnder, type Shape, touches } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { notAPanel } from "./not-a-panel.ts";
@@ -80,7 +89,7 @@ function miscounted({ boards, tabs }: CustomerPanel, context: Context): TabDefec
         at: boxCentre(shape.box),
         layer: "outline",
         values: { count, leastTabs, mostTabs },
-        marks: faults(shape),
+        marks: guides(shape),
       },
     ];
   });

@@ -1,7 +1,7 @@
 import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
 import { circle, rectangle } from "@firstpass/geometry";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { expectFindings, expectOk } from "../testing.ts";
 import { drillAnnularRing } from "./drill.annular-ring.ts";
 
@@ -51,4 +51,10 @@ test("a pad that only the pours make large enough is C", () => {
   };
   expectFindings(check(drillAnnularRing, inPours(0.36)), { messageId: "buried", category: "C", valueMm: 0.03 });
   expectOk(check(drillAnnularRing, inPours(0.46)));
+});
+
+test("the close-up of a small pad dimensions the pad", () => {
+  const [finding] = check(drillAnnularRing, via(0.4, 0.2)).findings;
+  const [from, to] = [19.8, 20.2].map((x) => ({ x: expect.closeTo(x) }));
+  expect(finding?.marks?.at(-1)).toMatchObject({ kind: "dimension", from, to });
 });

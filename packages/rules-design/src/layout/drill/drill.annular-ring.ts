@@ -2,7 +2,7 @@ import type { Board, Hole, HolePad } from "@firstpass/board";
 import { type Defect, defineRule, dimension, faults, notRelevant, rankOf } from "@firstpass/checks";
 import { boxCentre, depthIn, isOver, orientedBox, pointDistance } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
-import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
+import { diameterMark, leastBy, type Place, placeOfHole } from "../measure/places.ts";
 import { gradeByTier, limitsOf, type TierScale, tierScale } from "../tiers/grading.ts";
 import { TIERS } from "../tiers/tiers.ts";
 
@@ -28,6 +28,7 @@ export const drillAnnularRing = defineRule({
   version: 1,
   title: text("Annular ring"),
   section: "layout",
+  restates: [{ rule: "drill.min-size", same: "hole", as: ["smallPad"], follows: true }],
   needs: ["copper", "drill"],
   source: text("IPC-6012, with board houses' drilling allowance"),
   why: text(
@@ -52,7 +53,7 @@ export const drillAnnularRing = defineRule({
       const size = hole.use === "via" ? padSizeDefect(hole, pad, viaPad) : undefined;
       const worse = size && (!ring || rankOf(size.category) < rankOf(ring.category)) ? size : ring;
       const defect = worse ?? buriedDefect(hole, pad, viaRing);
-      return defect ? [{ ...defect, ...placeOfRing(board, hole, pad) }] : [];
+      return defect ? [{ ...placeOfRing(board, hole, pad), ...defect }] : [];
     });
     return {
       defects,
@@ -115,8 +116,10 @@ function isIdle(board: Board, hole: Hole): boolean {
 function padSizeDefect(via: Hole, { feature, ringMm }: HolePad, scale: TierScale): RingDefect | undefined {
   const leastMm = via.diameterMm + 2 * ringMm;
   if (!gradeByTier(scale, leastMm) || feature.origin !== "flash") return undefined;
-  const grade = gradeByTier(scale, orientedBox(feature.shape).widthMm);
-  return grade && { ...grade, message: "smallPad" };
+  const { widthMm } = orientedBox(feature.shape);
+  const grade = gradeByTier(scale, widthMm);
+  const marks = [...faults(feature.shape), diameterMark(boxCentre(feature.shape.box), widthMm)];
+  return grade && { ...grade, message: "smallPad", marks };
 }
 
 function placeOfRing(board: Board, hole: Hole, pad: HolePad): Place {

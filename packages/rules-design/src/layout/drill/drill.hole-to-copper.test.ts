@@ -52,3 +52,10 @@ test("a pad round a screw hole is meant", () => {
     check(drillHoleToCopper, drawBoard().pad([20, 20], [6, 6], { shape: "round", paste: false }).hole([20, 20], 3.2)),
   );
 });
+
+test("says so where an unplated hole goes through a pour", () => {
+  expectFindings(check(drillHoleToCopper, plane(drawBoard(), "top").hole([20, 20], 2)), {
+    messageId: "cuts",
+    category: "B",
+  });
+});

@@ -1,6 +1,15 @@
 import type { Board, CopperFeature, Hole } from "@firstpass/board";
 import { amount, type Defect, defineRule, dimension, faults, netsOfFeatures, notRelevant } from "@firstpass/checks";
-import { boxCentre, edgeGap, isUnder, midpoint, pointDistance, TOLERANCE_MM } from "@firstpass/geometry";
+import {
+  boxCentre,
+  edgeGap,
+  isOver,
+  isUnder,
+  midpoint,
+  pointDistance,
+  type Shape,
+  TOLERANCE_MM,
+} from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { type HoleClearance, holeClearances } from "../measure/holes.ts";
 import { leastBy, type Place, placeOfHole } from "../measure/places.ts";
@@ -13,6 +22,7 @@ const SUMMARY_REACH_MM = 1;
 const messages = {
   plated: text("The plated hole's wall is {valueMm} from another net, under {limitMm}."),
   unplated: text("The unplated hole's wall is {valueMm} from copper, under {limitMm}."),
+  cuts: text("The unplated hole is drilled through copper. It needs {limitMm} clear all round."),
   viaPad: text("The via's pad is {valueMm} from another net's trace, under {limitMm}."),
 };
 
@@ -50,14 +60,16 @@ export const drillHoleToCopper = defineRule({
       if (wall)
         return [
           {
-            message: hole.plated ? "plated" : "unplated",
+            message: hole.plated ? "plated" : isOver(wall.distanceMm, 0) ? "unplated" : "cuts",
             category: "B",
             limitMm: limitOf(wall),
             ...placeOf(board, wall),
           },
         ];
       const pad = hole.use === "via" ? nearestTrace(board, hole, viaPadToTraceMm) : undefined;
-      return pad ? [{ message: "viaPad", category: "B", limitMm: viaPadToTraceMm, ...placeOf(board, pad) }] : [];
+      return pad
+        ? [{ message: "viaPad", category: "B", limitMm: viaPadToTraceMm, ...placeOf(board, pad, pad.padShape) }]
+        : [];
     });
     const nearestMm =
       leastBy(
@@ -97,7 +109,7 @@ function nearestCopperMm(board: Board, holes: readonly Hole[]): number | undefin
   return nearestMm;
 }
 
-function nearestTrace(board: Board, hole: Hole, limitMm: number): HoleClearance | undefined {
+function nearestTrace(board: Board, hole: Hole, limitMm: number): (HoleClearance & { padShape: Shape }) | undefined {
   if (!isUnder(board.narrowestGap?.distanceMm ?? limitMm, limitMm)) return undefined;
   const gaps = hole.pads.flatMap(({ layer, feature: pad }) => {
     const nearby =
@@ -107,13 +119,13 @@ function nearestTrace(board: Board, hole: Hole, limitMm: number): HoleClearance 
         board.useOf(feature) === "trace" &&
         board.netOf(feature) !== hole.net &&
         edgeGap(pad.shape, feature.shape, limitMm);
-      return gap && isUnder(gap.distanceMm, limitMm) ? [{ ...gap, hole, feature }] : [];
+      return gap && isUnder(gap.distanceMm, limitMm) ? [{ ...gap, hole, feature, padShape: pad.shape }] : [];
     });
   });
   return leastBy(gaps, ({ distanceMm }) => distanceMm);
 }
 
-function placeOf(board: Board, gap: HoleClearance): Place & { valueMm: number } {
+function placeOf(board: Board, gap: HoleClearance, measuredFrom: Shape = gap.hole.shape): Place & { valueMm: number } {
   const { hole, feature } = gap;
   const place = placeOfHole(board, hole);
   return {
@@ -122,6 +134,6 @@ function placeOf(board: Board, gap: HoleClearance): Place & { valueMm: number } 
     layer: board.copper[feature.layer]?.id,
     nets: [...(place.nets ?? []), ...netsOfFeatures(board, [feature])],
     valueMm: gap.distanceMm,
-    marks: [...faults(hole.shape, feature.shape), dimension(gap)],
+    marks: [...faults(measuredFrom, feature.shape), ...(isOver(gap.distanceMm, 0) ? [dimension(gap)] : [])],
   };
 }

@@ -1,6 +1,6 @@
 import { type BoardBuilder, drawBoard } from "@firstpass/board/testing";
 import { check } from "@firstpass/checks/testing";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { expectFindings, expectOk } from "../testing.ts";
 import { drillMinSize } from "./drill.min-size.ts";
 
@@ -26,4 +26,9 @@ test("a board house may have another limit for unplated holes", () => {
     category: "A",
     limitMm: 0.5,
   });
+});
+
+test("the close-up dimensions the hole", () => {
+  const [finding] = check(drillMinSize, drilled(0.25)).findings;
+  expect(finding?.marks?.at(-1)).toMatchObject({ kind: "dimension", from: { x: 19.875 }, to: { x: 20.125 } });
 });

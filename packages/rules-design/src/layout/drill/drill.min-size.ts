@@ -1,6 +1,6 @@
-import { defineRule, notRelevant } from "@firstpass/checks";
+import { defineRule, faults, notRelevant } from "@firstpass/checks";
 import { text } from "@firstpass/text";
-import { leastBy, placeOfHole } from "../measure/places.ts";
+import { diameterMark, leastBy, placeOfHole } from "../measure/places.ts";
 import { BOARD_HOUSE_PRACTICE } from "../sources.ts";
 import { gradeByTier, limitsOf, tierScale } from "../tiers/grading.ts";
 import { TIERS } from "../tiers/tiers.ts";
@@ -31,7 +31,9 @@ export const drillMinSize = defineRule({
     const defects = holes.flatMap((hole) => {
       const grade = gradeByTier(hole.plated ? plated : unplated, hole.diameterMm);
       const message = hole.use === "via" ? ("via" as const) : ("hole" as const);
-      return grade ? [{ message, ...grade, ...placeOfHole(board, hole) }] : [];
+      if (!grade) return [];
+      const marks = [...faults(hole.shape), diameterMark(hole, hole.diameterMm)];
+      return [{ message, ...grade, ...placeOfHole(board, hole), marks }];
     });
     return {
       defects,

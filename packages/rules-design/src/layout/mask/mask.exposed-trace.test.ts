@@ -20,7 +20,7 @@ test("finds another net's trace in an opening", () => {
     messageId: "exposed",
     category: "B",
     x: 20,
-    y: 20,
+    y: 20.675,
     layer: "mask-top",
   });
 });

@@ -65,6 +65,7 @@ function exposedIn(board: Board, opening: Opening, lands: readonly Land[]): Defe
       message: "exposed",
       category: "B",
       ...placeOfLand(board, land, "mask"),
+      at: boxCentre(shape.box),
       nets,
       marks: [...guides(land.exposed), ...faults(shape)],
     };

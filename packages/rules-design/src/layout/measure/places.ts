@@ -1,5 +1,13 @@
 import type { Board, CopperFeature, Hole, Land, LayerId } from "@firstpass/board";
-import { type Defect, dimension, faults, netsOfFeatures, refsOfFeatures, refsOfLands } from "@firstpass/checks";
+import {
+  type Defect,
+  dimension,
+  faults,
+  type Mark,
+  netsOfFeatures,
+  refsOfFeatures,
+  refsOfLands,
+} from "@firstpass/checks";
 import { SIDES } from "@firstpass/formats";
 import { type Gap, midpoint, type Point } from "@firstpass/geometry";
 
@@ -40,6 +48,11 @@ export function placeOfHole(board: Board, hole: Hole, ...others: Hole[]): Place 
     nets: holes.flatMap((each) => each.net?.names ?? []),
     marks: faults(...holes.map(({ shape }) => shape)),
   };
+}
+
+/** A dimension through the middle of a round hole or pad. */
+export function diameterMark({ x, y }: Point, diameterMm: number): Mark {
+  return dimension({ from: { x: x - diameterMm / 2, y }, to: { x: x + diameterMm / 2, y } });
 }
 
 export function placeOfLand(board: Board, land: Land, film: "copper" | "mask" | "silk" | "paste"): Place {

@@ -38,3 +38,7 @@ test("a dam, a tent or the distance is enough", () => {
   expectOk(check(viaToPad, beside(0.05, false)));
   expectOk(check(viaToPad, beside(0.254).film("mask", rectangle({ x: 21.6, y: 20 }, 0.6, 0.6))));
 });
+
+test("says so where the via's pad touches the land", () => {
+  expectFindings(check(viaToPad, beside(-0.02)), { messageId: "touching", valueMm: 0 });
+});

@@ -22,7 +22,10 @@ export const viaToPad = defineRule({
     grazeMm: amount("A hole that reaches further than this into the land is left to via.in-pad"),
   },
   shares: [TIERS],
-  messages: { undammed: text("An open via is {valueMm} from the land, with no dam of mask between them.") },
+  messages: {
+    undammed: text("An open via is {valueMm} from the land, with no dam of mask between them."),
+    touching: text("An open via touches the land, with no dam of mask between them."),
+  },
   check(board, { distanceMm, grazeMm }, context) {
     if (board.vias.length === 0) return notRelevant(text("The board has no vias."));
     const limit = text("{distanceMm}, or a dam of mask", { distanceMm });
@@ -31,7 +34,7 @@ export const viaToPad = defineRule({
     const inside = new Set(inLands.filter(({ overlapMm }) => isOver(overlapMm, grazeMm)).map(({ via }) => via));
     const grazing = Map.groupBy(inLands, ({ via }) => via);
     const damMm = tierScale(context, "maskWebMm").finest.limit;
-    const defects = board.vias.flatMap((via): Defect<"undammed">[] => {
+    const defects = board.vias.flatMap((via): Defect<"undammed" | "touching">[] => {
       const touched = grazing.get(via)?.map(({ land }) => ({ land, distanceMm: 0, from: via, to: via })) ?? [];
       const near = inside.has(via) ? [] : [...touched, ...undammedLands(board, via, distanceMm, damMm)];
       const gap = leastBy(
@@ -45,7 +48,8 @@ export const viaToPad = defineRule({
         ...(gap.distanceMm > 0 ? [dimension(gap)] : []),
       ];
       const place = { ...placeOfLand(board, gap.land, "mask"), at: pointOf(via), marks };
-      return [{ message: "undammed", category: "B", valueMm: gap.distanceMm, limitMm: distanceMm, ...place }];
+      const message = isOver(gap.distanceMm, 0) ? "undammed" : "touching";
+      return [{ message, category: "B", valueMm: gap.distanceMm, limitMm: distanceMm, ...place }];
     });
     const open = board.vias.filter(({ openSides }) => openSides.length > 0).length;
     return {
