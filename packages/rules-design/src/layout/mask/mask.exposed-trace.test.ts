@@ -40,3 +40,20 @@ test("the land's own trace may be bare", () =>
       ),
     ),
   ));
+
+test.each([
+  [19.25, 20.75],
+  [20.75, 19.25],
+])("of equal patches at %d and %d, the same one is shown", (...ys) => {
+  const board = drawBoard().pad([20, 20], [1, 1], { maskMm: 0.2 });
+  for (const y of ys)
+    wire(
+      board,
+      [
+        [10, y],
+        [30, y],
+      ],
+      0.2,
+    );
+  expectFindings(check(maskExposedTrace, board), { y: 19.325 });
+});

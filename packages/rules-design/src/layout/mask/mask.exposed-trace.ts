@@ -1,6 +1,6 @@
 import type { Board, Land, Opening } from "@firstpass/board";
 import { type Defect, defineRule, faults, guides, netsOfFeatures } from "@firstpass/checks";
-import { areaOf, boxCentre, pointDistance, touches } from "@firstpass/geometry";
+import { areaOf, boxCentre, pointDistance, roundToMicron, type Shape, touches } from "@firstpass/geometry";
 import { text } from "@firstpass/text";
 import { landsByOpening } from "../measure/mask.ts";
 import { overlapOf } from "../measure/overlap.ts";
@@ -59,7 +59,7 @@ function exposedIn(board: Board, opening: Opening, lands: readonly Land[]): Defe
     }),
   );
   return [...Map.groupBy(patches, ({ land }) => land)].map(([land, ofLand]) => {
-    const { feature, shape } = leastBy(ofLand, (patch) => -areaOf(patch.shape)) as (typeof ofLand)[number];
+    const { feature, shape } = ofLand.toSorted((a, b) => largestFirst(a.shape, b.shape))[0] as (typeof ofLand)[number];
     const nets = [...land.net.names, ...netsOfFeatures(board, [feature])];
     return {
       message: "exposed",
@@ -70,4 +70,9 @@ function exposedIn(board: Board, opening: Opening, lands: readonly Land[]): Defe
       marks: [...guides(land.exposed), ...faults(shape)],
     };
   });
+}
+
+/** Equal patches are taken from the left, so that every board of a panel shows the same one. */
+function largestFirst(a: Shape, b: Shape): number {
+  return roundToMicron(areaOf(b) - areaOf(a)) || roundToMicron(a.box.minX - b.box.minX) || a.box.minY - b.box.minY;
 }
