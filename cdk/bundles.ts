@@ -1,28 +1,26 @@
 import { cp, readdir, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { FUNCTION_NAMES, type FunctionName } from "@firstpass/jobs";
 import { STRIPPED_ENDING, scriptAt } from "@firstpass/portal";
 import { bundleAssets } from "@firstpass/report";
-import { build } from "esbuild";
+import { build, type Metafile } from "esbuild";
 import { COMMONJS_GLOBALS } from "../scripts/commonjs-globals.ts";
 
 const ROOT = join(import.meta.dirname, "..");
 
 /** Writes a folder for each function, holding all that it needs: Lambda has no node_modules. */
 export async function bundleFunctions(parent: string): Promise<void> {
-  await Promise.all(FUNCTION_NAMES.map((name) => bundle(name, join(parent, name))));
-}
-
-async function bundle(name: FunctionName, folder: string): Promise<void> {
-  await build({
+  const chunks = join(parent, "chunks");
+  // One build parses the sources once for all the functions, and each then takes the chunks that it can reach.
+  const { metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: { index: `functions/${name}.ts` },
-    outdir: folder,
+    entryPoints: FUNCTION_NAMES.map((name) => `functions/${name}.ts`),
+    outdir: chunks,
     outExtension: { ".js": ".mjs" },
     bundle: true,
-    // A reader that a job does not need is then never parsed.
     splitting: true,
+    metafile: true,
     format: "esm",
     platform: "node",
     target: "node24",
@@ -30,6 +28,25 @@ async function bundle(name: FunctionName, folder: string): Promise<void> {
     banner: { js: COMMONJS_GLOBALS },
     logLevel: "error",
   });
+  for (const name of FUNCTION_NAMES) {
+    const entry = `${name}.mjs`;
+    for (const file of reachableFrom(entry, metafile)) {
+      await cp(join(chunks, file), join(parent, name, file === entry ? "index.mjs" : file));
+    }
+    await addAssets(name, join(parent, name));
+  }
+}
+
+function reachableFrom(entry: string, { outputs }: Metafile): Set<string> {
+  const importsOf = new Map(Object.entries(outputs).map(([path, { imports }]) => [basename(path), imports]));
+  const reached = new Set([entry]);
+  for (const file of reached) {
+    for (const { path, external } of importsOf.get(file) ?? []) if (!external) reached.add(basename(path));
+  }
+  return reached;
+}
+
+async function addAssets(name: FunctionName, folder: string): Promise<void> {
   for (const { from, to, forPrinting } of bundleAssets()) {
     if (name === "render" || !forPrinting) await cp(from, join(folder, to), { recursive: true, dereference: true });
   }

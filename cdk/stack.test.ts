@@ -170,6 +170,10 @@ describe("the synthesized bundles, with no node_modules in reach", () => {
     expect(await textOfPdf(mail?.attachments[0]?.content)).toContain("Sensor node");
   });
 
+  test.each(["failure", "feedback", "sweep"])("start %s", async (name) => {
+    expect(await invoke(name, { Records: [] })).toEqual({ batchItemFailures: [] });
+  });
+
   test("serve the page's script as JavaScript, and refuse an API call that the gateway did not vouch for", async () => {
     const get = (rawPath: string) => ({ rawPath, rawQueryString: "", requestContext: { http: { method: "GET" } } });
     const script = await invoke("links", get("/assets/sales.ts"));
