@@ -16,7 +16,9 @@ export class SpatialIndex<Item> {
 
   /** Items whose boxes come within `marginMm` of the box. */
   search(box: Box, marginMm = 0): Item[] {
-    return this.searchPositions(box, marginMm).map((position) => this.items[position] as Item);
+    const found: Item[] = [];
+    for (const position of this.searchPositions(box, marginMm)) found.push(this.items[position] as Item);
+    return found;
   }
 
   /** As `search`, but gives positions in `items`. */

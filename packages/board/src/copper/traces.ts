@@ -20,20 +20,20 @@ export function findTraces(layer: CopperLayer): Trace[] {
 function bareStretch(feature: CopperFeature, line: Stroke, layer: CopperLayer): Trace["across"] | undefined {
   const lengthMm = pathLength(line.path);
   if (lengthMm === 0) return undefined;
+  const reachMm = line.radiusMm + BARE_BESIDE_MM;
   // Whatever covered the last probe usually covers the next, which saves a search.
   let cover: CopperFeature | undefined;
-  const isCovered = (point: Point): boolean => {
-    if (cover && containsPoint(cover.shape, point)) return true;
-    cover = layer.features
-      .search(boxAround(point))
-      .find((other) => other !== feature && containsPoint(other.shape, point));
+  const isCovered = (middle: Point, left: Point, right: Point): boolean => {
+    const coversASide = ({ shape }: CopperFeature): boolean =>
+      containsPoint(shape, left) || containsPoint(shape, right);
+    if (cover && coversASide(cover)) return true;
+    cover = layer.features.search(boxAround(middle, reachMm)).find((other) => other !== feature && coversASide(other));
     return cover !== undefined;
   };
   for (const fraction of probeFractions(lengthMm)) {
     const { point, direction } = pointAlong(line.path, lengthMm * fraction);
     const beside = (mm: number): Point => ({ x: point.x - direction.y * mm, y: point.y + direction.x * mm });
-    const reachMm = line.radiusMm + BARE_BESIDE_MM;
-    if (isCovered(beside(reachMm)) || isCovered(beside(-reachMm))) continue;
+    if (isCovered(point, beside(reachMm), beside(-reachMm))) continue;
     if (feature.shape !== line && !containsPoint(feature.shape, point)) continue;
     return { distanceMm: 2 * line.radiusMm, from: beside(line.radiusMm), to: beside(-line.radiusMm) };
   }

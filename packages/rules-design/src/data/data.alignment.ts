@@ -32,7 +32,9 @@ export const dataAlignment = defineRule({
       defects.push({ message: "misregistered", category, cause: path, values: { notice } });
     }
     const { corrections, centroidUnusable } = board.assembly;
-    if (centroidUnusable) defects.push({ message: "centroidUnusable", category: "A" });
+    // With no lands found at all, the fault may as well lie in the mask or in its reading.
+    const category = board.allLands.length > 0 ? "A" : "B";
+    if (centroidUnusable) defects.push({ message: "centroidUnusable", category });
     else if (corrections.length > 0) {
       const correction = corrections.reduce((first, second) => text("{first} {second}", { first, second }));
       defects.push({ message: "centroidCorrected", category: "C", values: { correction } });
