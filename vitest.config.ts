@@ -2,6 +2,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    // The service tests mostly wait on queues, so they share the cores well with the rest.
+    maxWorkers: 2,
     projects: [
       {
         test: {

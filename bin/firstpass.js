@@ -1,17 +1,26 @@
 #!/usr/bin/env node
 import { spawn } from "node:child_process";
 import module from "node:module";
-import { constants } from "node:os";
+import { availableParallelism, constants } from "node:os";
 
 const LEAST_NODE_MAJOR = 24;
-// Reading a board allocates fast; a young heap that starts large is collected far less often.
-const YOUNG_HEAP_FLAG = "--min-semi-space-size=64";
+const POOL_FLAG = "--v8-pool-size";
 
-if (Number.parseInt(process.versions.node, 10) >= LEAST_NODE_MAJOR) {
+// V8 compiles and collects on four threads by default, which on a small machine crowd out the analysis itself.
+// A young heap of fixed size is collected less often than one that starts small, and touches fewer pages than a large one.
+const TUNING = [
+  `${POOL_FLAG}=${Math.max(1, Math.min(4, availableParallelism() - 1))}`,
+  "--min-semi-space-size=16",
+  "--max-semi-space-size=16",
+];
+
+if (Number.parseInt(process.versions.node, 10) < LEAST_NODE_MAJOR) {
+  runOn(bundledNode());
+} else if (!process.execArgv.some((flag) => flag.startsWith(POOL_FLAG))) {
+  runOn(process.execPath);
+} else {
   module.enableCompileCache();
   await import("../dist/cli.js");
-} else {
-  runOn(bundledNode());
 }
 
 /** Linux x64 installs bring their own Node, so the system's may be older. */
@@ -25,7 +34,7 @@ function bundledNode() {
 }
 
 function runOn(node) {
-  const child = spawn(node, [YOUNG_HEAP_FLAG, ...process.argv.slice(1)], { stdio: "inherit" });
+  const child = spawn(node, [...TUNING, ...process.execArgv, ...process.argv.slice(1)], { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 }

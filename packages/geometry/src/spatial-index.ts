@@ -3,6 +3,9 @@ import { type Box, boxAround, type Point } from "./box.ts";
 import { containsPoint, touches } from "./distance.ts";
 import type { Shape } from "./shape.ts";
 
+/** Larger than any count of items, so that its multiples visit each position once. */
+const SCATTER_PRIME = 100_000_007;
+
 /** A static R-tree over anything that has a bounding box. */
 export class SpatialIndex<Item> {
   readonly items: readonly Item[];
@@ -25,7 +28,9 @@ export class SpatialIndex<Item> {
   searchPositions(box: Box, marginMm = 0): number[] {
     if (this.items.length === 0) return [];
     this.#tree ??= this.#build();
-    return this.#tree.search(box.minX - marginMm, box.minY - marginMm, box.maxX + marginMm, box.maxY + marginMm);
+    const found = this.#tree.search(box.minX - marginMm, box.minY - marginMm, box.maxX + marginMm, box.maxY + marginMm);
+    for (let at = 0; at < found.length; at++) found[at] = this.#positionOf(found[at] as number);
+    return found;
   }
 
   /** Visits once each pair whose boxes come within `marginMm`, the earlier item first. */
@@ -37,10 +42,15 @@ export class SpatialIndex<Item> {
     });
   }
 
+  /** The tree's quicksort turns quadratic on some regular orders, such as two layers of the same pads, so items go in scattered. */
+  #positionOf(entry: number): number {
+    return (entry * SCATTER_PRIME) % this.items.length;
+  }
+
   #build(): Flatbush {
     const tree = new Flatbush(this.items.length, 8);
-    for (let position = 0; position < this.items.length; position++) {
-      const box = this.#boxAt(position);
+    for (let entry = 0; entry < this.items.length; entry++) {
+      const box = this.#boxAt(this.#positionOf(entry));
       tree.add(box.minX, box.minY, box.maxX, box.maxY);
     }
     tree.finish();
