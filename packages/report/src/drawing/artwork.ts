@@ -9,7 +9,7 @@ import {
   growBox,
   type Shape,
 } from "@firstpass/geometry";
-import { findLayer, type Scene, type SceneLayer } from "../scene/scene.ts";
+import { findLayer, holesOn, type Scene, type SceneLayer } from "../scene/scene.ts";
 import { type Frame, regridded } from "./frame.ts";
 import { PAPER, type Palette } from "./palette.ts";
 import { dashData, mergePaths, outlineData } from "./path-data.ts";
@@ -41,10 +41,10 @@ export function paintArtwork(scene: Scene, outerFrame: Frame, style: ArtworkStyl
   const edge = { fill: "none", stroke: palette.edge, "stroke-width": edgeWidth };
 
   // Where the copper is left out, the openings stand in for the lands.
-  const hasCopper = style.layers.some((id) => id.startsWith("copper"));
+  const copper = style.layers.find((id) => id.startsWith("copper"));
 
   const paintLayer = ({ id, shapes: all }: SceneLayer): string => {
-    const shapes = cropped(all, window);
+    const shapes = cropped(id === "drill" ? holesOn(scene, copper) : all, window);
     if (id.startsWith("copper")) return paintShapes(shapes, frame, palette.copper);
     if (id.startsWith("silk")) return paintShapes(shapes, frame, palette.silk);
     if (id.startsWith("paste"))
@@ -55,7 +55,7 @@ export function paintArtwork(scene: Scene, outerFrame: Frame, style: ArtworkStyl
     }
     // One sheet with the openings as holes in it. Untrimmed, an opening that runs off the board would be mask there.
     const sheet = { d: laminate + outlineData(shapes, frame), "fill-rule": "evenodd", ...trim };
-    const lands = hasCopper ? "" : paintShapes(shapes, frame, palette.copper);
+    const lands = copper ? "" : paintShapes(shapes, frame, palette.copper);
     return lands + element("path", { ...sheet, fill: palette.mask, "fill-opacity": palette.maskOpacity });
   };
 

@@ -11,7 +11,7 @@ const AREA_TAG = -1;
  * Stored as gzipped JSON. A layer is one list of whole numbers. Each shape is its stroke width in µm (or AREA_TAG), its
  * count of paths, then for each path its count of coordinates and each one's step in µm from the vertex before.
  */
-interface StoredScene extends Pick<Scene, "box" | "firstBoard" | "parts"> {
+interface StoredScene extends Pick<Scene, "box" | "firstBoard" | "parts" | "holeSpans"> {
   readonly version: number;
   readonly outline: readonly number[];
   readonly layers: readonly { readonly id: LayerId; readonly shapes: readonly number[] }[];
@@ -23,6 +23,7 @@ export function encodeScene(scene: Scene): Uint8Array {
     box: scene.box,
     firstBoard: scene.firstBoard,
     parts: scene.parts,
+    holeSpans: scene.holeSpans,
     outline: pack(scene.outline),
     layers: scene.layers.map(({ id, shapes }) => ({ id, shapes: pack(shapes) })),
   };
@@ -38,6 +39,7 @@ export function decodeScene(bytes: Uint8Array): Scene {
     box: stored.box,
     firstBoard: stored.firstBoard,
     parts: stored.parts,
+    holeSpans: stored.holeSpans,
     outline: unpack(stored.outline) as Area[],
     layers: stored.layers.map(({ id, shapes }) => ({ id, shapes: unpack(shapes) })),
   };

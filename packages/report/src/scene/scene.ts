@@ -34,6 +34,8 @@ export interface Scene {
   /** Copper from the top down, then the films that were sent, the holes, and as "outline" the score lines. */
   readonly layers: readonly SceneLayer[];
   readonly parts: readonly ScenePart[];
+  /** For each blind or buried hole, by its place in the drill layer: the first and last copper layer, from 0 at the top. */
+  readonly holeSpans?: Readonly<Record<number, readonly [number, number]>>;
 }
 
 const FILMS = ["mask", "silk", "paste"] as const;
@@ -58,11 +60,23 @@ export function sceneOf(board: Board): Scene {
       { id: "outline", shapes: board.outline?.scores ?? [] },
     ],
     parts: board.components.filter(({ ref }) => ref).map(partOf),
+    holeSpans: Object.fromEntries(
+      board.holes.items.flatMap((hole, place) => (hole.isThrough ? [] : [[place, hole.span]])),
+    ),
   };
 }
 
 export function findLayer(scene: Scene, id: LayerId): SceneLayer | undefined {
   return scene.layers.find((layer) => layer.id === id);
+}
+
+/** The holes that show on a copper layer; all of them if none is given. */
+export function holesOn(scene: Scene, copper: LayerId | undefined): readonly Shape[] {
+  const depth = scene.layers.findIndex((layer) => layer.id === copper);
+  return (findLayer(scene, "drill")?.shapes ?? []).filter((_, place) => {
+    const span = scene.holeSpans?.[place];
+    return !span || depth < 0 || (span[0] <= depth && depth <= span[1]);
+  });
 }
 
 export function sideOfLayer(id: LayerId | undefined): Side | undefined {
