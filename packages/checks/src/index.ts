@@ -1,3 +1,4 @@
+export { partsOfMessage } from "./citations.ts";
 export * from "./compare.ts";
 export * from "./context.ts";
 export { rankOf, sortedRefs } from "./findings.ts";

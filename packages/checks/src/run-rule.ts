@@ -1,5 +1,6 @@
 import { formatText, type Text, text } from "@firstpass/text";
 import * as z from "zod";
+import { citing } from "./citations.ts";
 import type { Context } from "./context.ts";
 import { causeKey, causesOf, graded, identityOf, toFinding, worstFirst } from "./findings.ts";
 import { doubtAboutArtwork, isMet, unmetNeed, unreadableNeed } from "./needs.ts";
@@ -115,12 +116,6 @@ function toCheck({ rule, outcome, open, accepted }: Examined, { board }: Context
     ...wordsOf(rule, withPointers(outcome.summary, open)),
     source: outcome.source ?? rule.source,
   };
-}
-
-function citing(finding: Finding, clauses: ReadonlySet<Text> | undefined): Finding {
-  if (!clauses) return finding;
-  const sentence = text("{finding} See also {clause}.", { finding: finding.text, clause: [...clauses] });
-  return { ...finding, text: sentence, message: formatText(sentence) };
 }
 
 /** Says where the defects that another rule lists have gone. */

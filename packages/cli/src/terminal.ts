@@ -1,7 +1,18 @@
 import { styleText } from "node:util";
-import { CATEGORIES, type Category, compareReports, type Report, rankOf, type Verdict } from "@firstpass/checks";
+import {
+  CATEGORIES,
+  type Category,
+  type Cause,
+  compareReports,
+  partsOfMessage,
+  type Report,
+  rankOf,
+  type Verdict,
+} from "@firstpass/checks";
+import { formatText } from "@firstpass/text";
 
 const MOST_FINDINGS_SHOWN = 6;
+const MOST_REFS_SHOWN = 3;
 
 const VERDICTS: Readonly<Record<Verdict, string>> = {
   ready: "Ready to build",
@@ -34,9 +45,10 @@ export function summaryOf(report: Report, written: readonly string[], previous?:
     .filter(({ cause }) => rankOf(cause.category) <= rankOf("B"))
     .sort((a, b) => rankOf(a.cause.category) - rankOf(b.cause.category));
   const lines = worst.slice(0, MOST_FINDINGS_SHOWN).map(({ check, cause }) => {
-    const message = check.findings.find((finding) => finding.cause === cause.key)?.message ?? "";
-    const more = cause.count > 1 ? ` (and ${cause.count - 1} more)` : "";
-    return `  ${styleText(COLOURS[cause.category], cause.category)} ${check.rule}: ${printable(message)}${more}`;
+    const worstOfCause = check.findings.find((finding) => finding.cause === cause.key);
+    const message = worstOfCause ? formatText(partsOfMessage(worstOfCause).message) : "";
+    const more = whereabouts(cause);
+    return `  ${styleText(COLOURS[cause.category], cause.category)} ${check.rule}: ${printable(message + more)}`;
   });
   if (worst.length > MOST_FINDINGS_SHOWN) lines.push(`  and ${worst.length - MOST_FINDINGS_SHOWN} more in the report`);
   const failed = report.checks.filter((check) => check.notApplicable === "failed");
@@ -54,4 +66,10 @@ export function summaryOf(report: Report, written: readonly string[], previous?:
 function changesSince(previous: Report, report: Report): string {
   const changes = compareReports(previous, report);
   return `  Since the previous report: ${changes.fixed.length} fixed, ${changes.new.length} new, ${changes.unchanged.length} unchanged`;
+}
+
+function whereabouts({ count, refs }: Cause): string {
+  const named = refs.length > MOST_REFS_SHOWN ? [...refs.slice(0, MOST_REFS_SHOWN), "…"] : refs;
+  const details = [count > 1 ? `${count} places` : "", named.join(", ")].filter(Boolean);
+  return details.length > 0 ? ` (${details.join(": ")})` : "";
 }

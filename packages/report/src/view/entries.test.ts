@@ -1,8 +1,9 @@
 import type { Defect } from "@firstpass/checks";
+import { partsOfMessage } from "@firstpass/checks";
 import { formatText } from "@firstpass/text";
 import { expect, it } from "vitest";
 import { GAP, partDefect, ruleFinding, sampleOf } from "../testing/sample.ts";
-import { entriesOf, headlines, lineOf, partsOfMessage } from "./entries.ts";
+import { entriesOf, headlines, lineOf } from "./entries.ts";
 
 function entriesFor(...checks: Defect<"gap" | "part">[][]) {
   return entriesOf(sampleOf(checks.map((defects, index) => ruleFinding(`${index}`, "layout", { defects }))).report);

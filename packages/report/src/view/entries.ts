@@ -4,6 +4,7 @@ import {
   type Cause,
   type Check,
   type Finding,
+  partsOfMessage,
   type Report,
   type Result,
   rankOf,
@@ -102,13 +103,6 @@ export function headlines(entries: readonly Entry[], most: number): Entry[] {
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, most);
   return byLabel(entries.filter((entry) => chosen.includes(entry)));
-}
-
-/** A finding that also breaks a standard's clause cites it after its message. The report sets the two apart. */
-export function partsOfMessage({ text: sentence }: Finding): { message: Text; citation?: Text } {
-  const { finding, clause } = sentence.values ?? {};
-  const isCiting = typeof finding === "object" && "template" in finding && clause !== undefined;
-  return isCiting ? { message: finding, citation: text("{items}", { items: clause }) } : { message: sentence };
 }
 
 /** For a list. */

@@ -1,10 +1,10 @@
-import { type Category, type Check, type Finding, sortedRefs } from "@firstpass/checks";
+import { type Category, type Check, type Finding, partsOfMessage, sortedRefs } from "@firstpass/checks";
 import { type Text, text } from "@firstpass/text";
 import { closeUpSvg } from "../drawing/close-up.ts";
 import type { Figure } from "../drawing/figure.ts";
 import { abridged, listOf } from "./abridge.ts";
 import { labelsOf } from "./checklist.ts";
-import { coordinatesOf, type Entry, type EntryLine, lineOf, partsOfMessage, placesOf, whereOf } from "./entries.ts";
+import { coordinatesOf, type Entry, type EntryLine, lineOf, placesOf, whereOf } from "./entries.ts";
 import { type Fact, facts, lengthOf } from "./facts.ts";
 import type { Layout } from "./layout.ts";
 

@@ -1,5 +1,6 @@
 import type { LayerId } from "@firstpass/board";
 import type { Finding, Mark } from "@firstpass/checks";
+import { partsOfMessage } from "@firstpass/checks";
 import {
   type Box,
   boxArea,
@@ -21,7 +22,7 @@ import { sizeOf, spotOf } from "../drawing/spot.ts";
 import type { Scene } from "../scene/scene.ts";
 import { abridged } from "./abridge.ts";
 import type { Edition } from "./edition.ts";
-import { partsOfMessage, whereOf } from "./entries.ts";
+import { whereOf } from "./entries.ts";
 import { paletteOf } from "./pictures.ts";
 
 /** Left, top, right and bottom, in drawing units. */
