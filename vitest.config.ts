@@ -17,7 +17,7 @@ export default defineConfig({
       {
         test: {
           name: "e2e",
-          include: ["test/e2e/**/*.test.ts", "cdk/**/*.test.ts"],
+          include: ["test/{e2e,released}/**/*.test.ts", "cdk/**/*.test.ts"],
           testTimeout: 240_000,
           hookTimeout: 240_000,
         },
