@@ -1,5 +1,14 @@
 import type { CustomerPanel } from "@firstpass/board";
-import { circle, containsPoint, type Point, pointDistance, touches, transformPoint } from "@firstpass/geometry";
+import {
+  boxAround,
+  circle,
+  containsPoint,
+  type Point,
+  pointDistance,
+  SpatialIndex,
+  touches,
+  transformPoint,
+} from "@firstpass/geometry";
 import type { Defect } from "./rule.ts";
 
 export interface FoldedDefect extends Defect {
@@ -8,44 +17,72 @@ export interface FoldedDefect extends Defect {
   readonly alsoAt?: readonly Point[];
 }
 
-/** Two equally near spots of one defect can swap places between copies. */
+/** A defect and the same one on other boards. */
+interface Repeats {
+  readonly defect: Defect;
+  /** Where it would be on the first board. */
+  readonly spot: Point;
+  /** The boards that have it, and where. */
+  readonly places: Map<number, Point>;
+}
+
 const SAME_SPOT_MM = 0.3;
+/** Of two equally bad spots round one land or letter, rounding can pick another on each board. */
+const SAME_FEATURE_MM = 5;
 
 /** On a customer's panel, keeps one of each defect that repeats from board to board: the first board's if it has it. */
 export function foldCopies(defects: readonly Defect[], panel: CustomerPanel | undefined): FoldedDefect[] {
   if (!panel) return [...defects];
-  const kept: FoldedDefect[] = [];
-  const onBoards: { defect: Defect; copy: number; spot: Point; isFirst: boolean }[] = [];
+  const offBoards: Defect[] = [];
+  const onBoards: (Repeats & { readonly rank: number })[] = [];
   for (const defect of defects) {
     const { at } = defect;
     const copy = at ? boardAt(panel, at) : -1;
     const board = panel.boards[copy];
-    if (at && board) onBoards.push({ defect, copy, spot: transformPoint(at, board.toFirst), isFirst: board.isFirst });
-    else kept.push(defect);
+    if (!at || !board) offBoards.push(defect);
+    else
+      onBoards.push({
+        defect,
+        spot: transformPoint(at, board.toFirst),
+        places: new Map([[copy, at]]),
+        rank: board.isFirst ? -1 : copy,
+      });
   }
-  onBoards.sort((a, b) => Number(b.isFirst) - Number(a.isFirst) || a.copy - b.copy);
-  for (const alike of Map.groupBy(
-    onBoards,
-    ({ defect }) => `${defect.message} ${defect.layer} ${defect.category}`,
-  ).values()) {
-    const cells = Map.groupBy(alike, ({ spot }) => Math.round(spot.x));
-    const folded = new Set<Defect>();
-    for (const { defect, copy, spot } of alike) {
-      if (folded.has(defect)) continue;
-      const copies = new Set([copy]);
-      const alsoAt: Point[] = [];
-      for (const other of [-1, 0, 1].flatMap((step) => cells.get(Math.round(spot.x) + step) ?? [])) {
-        if (copies.has(other.copy) || folded.has(other.defect) || pointDistance(other.spot, spot) > SAME_SPOT_MM)
-          continue;
-        copies.add(other.copy);
-        alsoAt.push(other.defect.at as Point);
-        folded.add(other.defect);
+  onBoards.sort((a, b) => a.rank - b.rank);
+  const kindOf = ({ defect }: Repeats): string => `${defect.message} ${defect.layer} ${defect.category}`;
+  const sameSpot = merged(onBoards, kindOf, SAME_SPOT_MM);
+  const sameFeature = merged(
+    sameSpot,
+    (each) => `${kindOf(each)} ${each.defect.refs} ${each.defect.valueMm?.toFixed(2)}`,
+    SAME_FEATURE_MM,
+  );
+  const folded = sameFeature.map(({ defect, places }): FoldedDefect => {
+    return places.size > 1 ? { ...defect, copies: places.size, alsoAt: [...places.values()].slice(1) } : defect;
+  });
+  return [...offBoards, ...folded];
+}
+
+/** Each takes in the nearest like ones that are on boards where it has none yet. */
+function merged(all: readonly Repeats[], keyOf: (each: Repeats) => string, withinMm: number): Repeats[] {
+  const taken = new Set<Repeats>();
+  for (const alike of Map.groupBy(all, keyOf).values()) {
+    const index = new SpatialIndex(alike, ({ spot }) => boxAround(spot));
+    const kept = new Set<Repeats>();
+    for (const keeper of alike) {
+      if (taken.has(keeper)) continue;
+      kept.add(keeper);
+      const apartMm = ({ spot }: Repeats): number => pointDistance(spot, keeper.spot);
+      const near = index
+        .search(boxAround(keeper.spot, withinMm))
+        .filter((other) => !kept.has(other) && !taken.has(other));
+      for (const other of near.sort((a, b) => apartMm(a) - apartMm(b))) {
+        if (apartMm(other) > withinMm || [...other.places.keys()].some((copy) => keeper.places.has(copy))) continue;
+        for (const [copy, at] of other.places) keeper.places.set(copy, at);
+        taken.add(other);
       }
-      folded.add(defect);
-      kept.push(copies.size > 1 ? { ...defect, copies: copies.size, alsoAt } : defect);
     }
   }
-  return kept;
+  return all.filter((each) => !taken.has(each));
 }
 
 /** A defect at the very edge of a board can lie just outside its outline. */

@@ -111,12 +111,13 @@ test("on a panel, a defect of every board is reported once", () => {
   });
   const panel = drawBoard().with({ panel: { boards, rails: [], tabs: [] } });
   const result = check(
-    ruleFinding(() => [thin(25, 0.05), thin(5, 0.05), thin(30, 0.05)]),
+    ruleFinding(() => [thin(25, 0.05), thin(5, 0.05), thin(32, 0.05), thin(11, 0.07), thin(32.5, 0.07)]),
     panel,
   );
   expect(result.findings.map(({ x, copies }) => [x, copies])).toEqual([
     [5, 2],
-    [30, undefined],
+    [32, undefined],
+    [11, 2],
   ]);
 });
 

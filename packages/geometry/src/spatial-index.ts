@@ -5,6 +5,7 @@ import type { Shape } from "./shape.ts";
 
 /** Larger than any count of items, so that its multiples visit each position once. */
 const SCATTER_PRIME = 100_000_007;
+const MOST_FOR_INSERTION = 48;
 
 /** A static R-tree over anything that has a bounding box. */
 export class SpatialIndex<Item> {
@@ -17,14 +18,14 @@ export class SpatialIndex<Item> {
     this.#boxAt = (position) => boxOf(items[position] as Item);
   }
 
-  /** Items whose boxes come within `marginMm` of the box. */
+  /** Items whose boxes come within `marginMm` of the box, in their own order, so that a tie falls the same way anywhere. */
   search(box: Box, marginMm = 0): Item[] {
     const found: Item[] = [];
-    for (const position of this.searchPositions(box, marginMm)) found.push(this.items[position] as Item);
+    for (const position of ascending(this.searchPositions(box, marginMm))) found.push(this.items[position] as Item);
     return found;
   }
 
-  /** As `search`, but gives positions in `items`. */
+  /** As `search`, but gives positions in `items`, in no order. */
   searchPositions(box: Box, marginMm = 0): number[] {
     if (this.items.length === 0) return [];
     this.#tree ??= this.#build();
@@ -76,4 +77,16 @@ export class ShapeIndex<Item extends { readonly shape: Shape }> extends SpatialI
   touching(shape: Shape, withinMm = 0): Item[] {
     return this.search(shape.box, withinMm).filter((item) => touches(item.shape, shape, withinMm));
   }
+}
+
+/** Most searches find a handful, which insertion sorts far faster than the built-in sort starts. */
+function ascending(positions: number[]): number[] {
+  if (positions.length > MOST_FOR_INSERTION) return positions.sort((a, b) => a - b);
+  for (let next = 1; next < positions.length; next++) {
+    const position = positions[next] as number;
+    let at = next;
+    for (; at > 0 && (positions[at - 1] as number) > position; at--) positions[at] = positions[at - 1] as number;
+    positions[at] = position;
+  }
+  return positions;
 }

@@ -1,5 +1,5 @@
 import type { Board, Component } from "@firstpass/board";
-import { type Gap, gapBetween, type Shape, ShapeIndex } from "@firstpass/geometry";
+import { type Gap, gapBetween, narrowestFirst, type Shape, ShapeIndex } from "@firstpass/geometry";
 
 /** The room that a fitted part takes: its body where that is known, and its lands. */
 export interface PartExtent {
@@ -30,8 +30,8 @@ export function partsNear(extents: ShapeIndex<PartExtent>, shape: Shape, withinM
   const nearest = new Map<Component, PartGap>();
   for (const extent of extents.search(shape.box, withinMm)) {
     const gap = gapBetween(extent.shape, shape, withinMm);
-    if (gap && gap.distanceMm < (nearest.get(extent.part)?.gap.distanceMm ?? Infinity))
-      nearest.set(extent.part, { ...extent, gap });
+    const known = nearest.get(extent.part);
+    if (gap && (!known || narrowestFirst(gap, known.gap) < 0)) nearest.set(extent.part, { ...extent, gap });
   }
   return [...nearest.values()];
 }
