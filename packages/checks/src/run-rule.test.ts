@@ -24,7 +24,7 @@ function ruleFinding(defects: () => Defect<"thin">[], needs: Need[] = []) {
     ...{ title: words, source: words, why: words, fix: words },
     settings: {},
     messages: { thin: text("{valueMm} against {limitMm}") },
-    check: () => ({ defects: defects() }),
+    check: () => ({ defects: defects(), summary: text("{count} thin.", { count: defects().length }) }),
   });
 }
 
@@ -114,6 +114,7 @@ test("on a panel, a defect of every board is reported once", () => {
     ruleFinding(() => [thin(25, 0.05), thin(5, 0.05), thin(32, 0.05), thin(11, 0.07), thin(32.5, 0.07)]),
     panel,
   );
+  expect(result.reason).toBe("5 thin. That is in the whole panel.");
   expect(result.findings.map(({ x, copies }) => [x, copies])).toEqual([
     [5, 2],
     [32, undefined],

@@ -113,9 +113,15 @@ function toCheck({ rule, outcome, open, accepted }: Examined, { board }: Context
     accepted: accepted.length > 0 ? accepted : undefined,
     limit: outcome.limit,
     exhibits: outcome.exhibits,
-    ...wordsOf(rule, withPointers(outcome.summary, open)),
+    ...wordsOf(rule, withPointers(withPanelScope(outcome.summary, open), open)),
     source: outcome.source ?? rule.source,
   };
+}
+
+/** A rule counts on every board of a panel, while its findings are listed for one. */
+function withPanelScope(summary: Text | undefined, open: readonly OpenDefect[]): Text | undefined {
+  const hasCount = summary?.template.includes("{count") && open.some(({ defect }) => defect.copies);
+  return summary && hasCount ? text("{summary} That is in the whole panel.", { summary }) : summary;
 }
 
 /** Says where the defects that another rule lists have gone. */

@@ -1,4 +1,4 @@
-import { type Report, rankOf } from "@firstpass/checks";
+import { partsOfMessage, type Report, rankOf } from "@firstpass/checks";
 import { hasPdf, hasShopCopy, type Job, titleOf } from "@firstpass/jobs";
 import { formatLength, formatNumber, formatText } from "@firstpass/text";
 import type { JobView, Summary } from "./schemas.ts";
@@ -36,7 +36,8 @@ export function summaryOf(report: Report): Summary {
   const findings = report.checks
     .flatMap((check) =>
       check.causes.map(({ key, category, count, refs }) => {
-        const message = check.findings.find((finding) => finding.cause === key)?.message ?? "";
+        const worst = check.findings.find((finding) => finding.cause === key);
+        const message = worst ? formatText(partsOfMessage(worst).message) : "";
         return { category, title: formatText(check.title), message, count, refs: refs.slice(0, MOST_REFS) };
       }),
     )
