@@ -31,6 +31,8 @@ export function looksLikeDrill(file: InputFile): boolean {
     .map((line) => splitLine(line).command)
     .filter((command) => command !== "");
   if (commands.slice(0, 10).includes("M48")) return true;
+  // Without its stars, a Gerber file is all coordinates too, but only it draws and flashes with D codes.
+  if (commands.some((command) => /[XY][+-]?\d+D0?[123]$/.test(command))) return false;
   const known = commands.filter((command) => DRILL_COMMAND.test(command));
   return (
     known.length >= LEAST_COMMAND_SHARE * commands.length && known.some((command) => /X[+-]?[\d.]+Y/.test(command))
