@@ -43,24 +43,20 @@ const NEEDS = {
   },
 } satisfies Record<string, Requirement>;
 
-/** What to send, if the board lacks something that the rule needs. */
+/** What to send, if something that the rule needs is missing or unreadable. */
 export function unmetNeed(board: Board, needs: readonly Need[]): Text | undefined {
   const requirements = needs.map((need): Requirement => NEEDS[need]);
   return unreadableNeed(board, needs) ?? requirements.find((requirement) => !requirement.isMet(board))?.whatToSend;
 }
 
-/** With one of its files unreadable, a rule has not seen the whole board, and cannot say OK. */
-export function unreadableNeed(board: Board, needs: readonly Need[]): Text | undefined {
+/** With one of its files unreadable, nets, lands and pads come out wrong, so neither an OK nor a finding holds. */
+function unreadableNeed(board: Board, needs: readonly Need[]): Text | undefined {
   const roles = needs.map((need) => (NEEDS[need] as Requirement).role ?? need);
   const files = board.design.files.filter(
     (file) => file.unreadable && roles.some((role) => file.role.startsWith(role)),
   );
   if (files.length === 0) return undefined;
   return text("{files} could not be read. Export and send it again.", { files: files.map((file) => file.path) });
-}
-
-export function isMet(board: Board, need: Need): boolean {
-  return NEEDS[need].isMet(board);
 }
 
 /** The guess that every measurement of the copper rests on, if there is one. */

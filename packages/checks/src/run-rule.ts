@@ -3,7 +3,7 @@ import * as z from "zod";
 import { citing } from "./citations.ts";
 import type { Context } from "./context.ts";
 import { causeKey, causesOf, graded, identityOf, toFinding, worstFirst } from "./findings.ts";
-import { doubtAboutArtwork, isMet, unmetNeed, unreadableNeed } from "./needs.ts";
+import { doubtAboutArtwork, unmetNeed } from "./needs.ts";
 import { type FoldedDefect, foldCopies } from "./panel-copies.ts";
 import { nearestRef } from "./places.ts";
 import type { RuleEntry } from "./profile.ts";
@@ -40,11 +40,8 @@ function examine(rule: Rule, context: Context): Examined | Check {
   const entry = context.profile.rules[rule.id] ?? {};
   if (entry.enabled === false) return notChecked(rule, "not-relevant", text("Switched off in the profile."));
   return guarded(rule, () => {
-    const missing = rule.needs.every((need) => isMet(board, need)) ? undefined : unmetNeed(board, rule.needs);
-    if (missing) return notChecked(rule, "undecided", missing);
-    const unreadable = unreadableNeed(board, rule.needs);
-    // Nets, lands and pads all come out wrong without one of their layers, so findings could not be trusted either.
-    if (unreadable) return notChecked(rule, "undecided", unreadable);
+    const whatToSend = unmetNeed(board, rule.needs);
+    if (whatToSend) return notChecked(rule, "undecided", whatToSend);
     const outcome = rule.check(board, settingsOf(rule, entry), context);
     if (!("notApplicable" in outcome)) return sifted(rule, outcome, context);
     return notChecked(rule, outcome.undecided ? "undecided" : "not-relevant", outcome.notApplicable);
